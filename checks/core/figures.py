@@ -22,6 +22,8 @@ class Pen(StrEnum):
     REQUIRED = "required"  # a line: what is needed
     GUIDE = "guide"  # a thin line
     LOAD = "load"  # markers
+    FIELD = "field"  # an outline filled by its `shade`, such as a zone of required steel
+    TEXT = "text"  # the label, written at each point
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +34,7 @@ class Shape:
     points: NDArray[np.float64]  # (n, 2)
     label: str = ""
     radius: float = 0.0  # if set, a circle at each point
+    shade: float = 0.0  # of a field: 0 is the lightest and 1 the darkest
 
 
 @dataclass(frozen=True, eq=False)

@@ -18,6 +18,7 @@ class Formula(Generic[T]):
     function: Callable[..., T]
     positional: tuple[Any, ...]
     named: dict[str, Any]
+    symbols: tuple[tuple[str, str], ...] = ()  # parameters that are printed under another symbol
 
     @property
     def arguments(self) -> dict[str, Any]:
@@ -29,6 +30,10 @@ class Formula(Generic[T]):
     def evaluate(self) -> T:
         """Return the value of the clause."""
         return self.function(*self.positional, **self.named)
+
+    def with_symbols(self, **symbols: str) -> Formula[T]:
+        """Return the same call, with the named parameters printed under the given symbols."""
+        return Formula(self.function, self.positional, self.named, (*self.symbols, *symbols.items()))
 
 
 def formula(function: Callable[P, T], /, *positional: P.args, **named: P.kwargs) -> Formula[T]:

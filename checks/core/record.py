@@ -46,10 +46,18 @@ class Record:
         clause: str = "",
         text: str = "",
         source: Source = Source.DERIVED,
+        *,
+        by: Formula | None = None,
     ) -> T:
-        """Record a value in N, mm and MPa, and return it. A name used again replaces its earlier step."""
+        """Record a value in N, mm and MPa, and return it. A name used again replaces its earlier step.
+
+        `by` is the clause that gave the value, where that was computed before, as in a batch.
+        """
         self._steps[name] = Step(name, _stored(value, quantity), quantity.value, source, clause, text)
-        self._formulas.pop(name, None)
+        if by is None:
+            self._formulas.pop(name, None)
+        else:
+            self._formulas[name] = by
         return value
 
     def evaluate(
@@ -61,9 +69,7 @@ class Record:
         text: str = "",
     ) -> T:
         """Return the value of a clause, and record it as a step together with its function and arguments."""
-        value = self.step(name, formula.evaluate(), quantity, clause, text)
-        self._formulas[name] = formula
-        return value
+        return self.step(name, formula.evaluate(), quantity, clause, text, by=formula)
 
     def given(
         self,
