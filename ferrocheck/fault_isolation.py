@@ -12,7 +12,6 @@ import numpy as np
 from checks.core.analysis_results import AnalysisOverview
 from checks.core.check_specs import Check
 from checks.core.record import Record
-from checks.core.registry import Code
 from checks.core.results import Notice, Place, Result
 from ferrocheck.errors import debugging
 from ifc_reader.arrays import Mask
@@ -98,17 +97,19 @@ def build_isolating_faults(check: Check, building: Building, forces: Forces) -> 
     return outcome
 
 
-def verify_isolating_faults(check: Check, code: Code, inputs: Sequence[Any]) -> list[Result]:
-    """Return the results of the inputs. A batch that raises is halved until the input at fault is alone."""
+def verify_isolating_faults(
+    check: Check, verify: Callable[[Sequence[Any]], Sequence[T]], inputs: Sequence[Any]
+) -> list[T | Result]:
+    """Return the outcomes of the inputs. A batch that raises is halved until the input at fault is alone."""
     try:
-        return code.verify(check, inputs)
+        return list(verify(inputs))
     except MemoryError:
         raise
     except Exception as error:
         if len(inputs) == 1 or debugging():
             return [internal_fault(check, inputs[0].place, error)]
     halves = inputs[: len(inputs) // 2], inputs[len(inputs) // 2 :]
-    return [result for half in halves for result in verify_isolating_faults(check, code, half)]
+    return [result for half in halves for result in verify_isolating_faults(check, verify, half)]
 
 
 def overview_isolating_faults(sources: Iterable[ForceSource]) -> tuple[AnalysisOverview | None, list[Notice]]:

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from checks.core.check_specs import Check
 from checks.core.registry import Code
+from checks.core.required_steel import RequiredSteel
 from checks.core.results import Place, Result
 from ferrocheck.fault_isolation import (
     INPUT_FAULTS,
@@ -75,12 +77,14 @@ class Job:
         """Return the results of the given checks, each under its code."""
         building, settings = self.building, self.building.settings
         results = unread_results(building, codes)
-        all_inputs = []
+        all_inputs, required = [], []
         for check, code in codes.items():
             self.progress(f"Checking {check}")
             built, verified = self._checked(check, code)
+            designed = verify_isolating_faults(check, code.design, built.without_bars)
             all_inputs.append(built)
-            results += verified
+            results += [each for each in (*verified, *designed) if isinstance(each, Result)]
+            required += [each for each in designed if isinstance(each, RequiredSteel)]
         results = list(blocked_by_unused_values(building, blocked_by_missed_openings(building, results)))
         bodies = account_for_bodies(building, self.forces.weighed())
         sources = dict.fromkeys(s for code in codes.values() for s in self._forces(code).sources)
@@ -109,6 +113,7 @@ class Job:
             bodies={"structure": bodies.structure, "load": bodies.load, "void": bodies.void},
             ignored=bodies.ignored,
             analysis=overview,
+            required_steel=tuple(required),
             waivers=tuple(Waiver(each.result, each.reason, each.utilisation) for each in settings.waivers),
         )
 
@@ -127,7 +132,8 @@ class Job:
             members = self.building.structure.of_kind(*kinds) or (*model.members, *model.bars.entities)
             return CheckInputs(), [internal_fault(check, Place(member.id), error) for member in members]
         faults = [internal_fault(check, place, error) for place, error in built.faults]
-        return built, [*built.unchecked, *faults, *verify_isolating_faults(check, code, built.inputs)]
+        verified = verify_isolating_faults(check, partial(code.verify, check), built.inputs)
+        return built, [*built.unchecked, *faults, *verified]
 
     def _with_unusable_input(self, result: Result) -> Result:
         """Return the result, as `review` if a value stated on its elements could not be used."""

@@ -66,6 +66,24 @@ class Check(StrEnum):
             **dict.fromkeys(("v_Ed", "v_Rd_c", "v_Rd_max"), Quantity.STRESS),
         },
     )
+    BENDING = CheckSpec(
+        "bending",
+        elements=("beam", "slab"),
+        # In slabs and walls the moments and the area are those of a strip, whose width is the step b.
+        key_values={
+            **dict.fromkeys(("M_Ed", "M_Rd"), Quantity.MOMENT),
+            "A_s": Quantity.AREA,
+            "d": Quantity.LENGTH,
+        },
+    )
+    SHEAR = CheckSpec(
+        "shear",
+        elements=("beam", "slab"),
+        key_values={
+            **dict.fromkeys(("V_Ed", "V_Rd"), Quantity.FORCE),
+            **dict.fromkeys(("T_Ed", "T_Rd"), Quantity.MOMENT),
+        },
+    )
     ANCHORAGE = CheckSpec(
         "anchorage",
         elements=("bar",),

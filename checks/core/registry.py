@@ -13,6 +13,7 @@ from checks.core.concrete import ConcreteRules
 from checks.core.loads import LoadRules
 from checks.core.model_defects import defect_for_implausible
 from checks.core.record import Record
+from checks.core.required_steel import RequiredSteel
 from checks.core.results import Place, Result, Status
 
 UNCONFIRMED = "unconfirmed:"  # starts the id of an advisory on a value or rule that no source confirms
@@ -44,6 +45,8 @@ class SpecialInput:
 
 
 Verifier = Callable[[Sequence[Any]], list[Result]]
+# For members with no bars: the steel that they need, and a result only where none could make them work.
+Designer = Callable[[Sequence[Any]], list[Result | RequiredSteel]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +61,17 @@ class Code:
     verifiers: Mapping[Check, Verifier]
     why_lacking: Mapping[Check, str] = field(default_factory=dict)
     special_verifiers: Mapping[type[SpecialInput], Verifier] = field(default_factory=dict)
+    designers: Mapping[type, Designer] = field(default_factory=dict)  # by the class of the input
+
+    def design(self, inputs: Sequence[Input]) -> list[Result | RequiredSteel]:
+        """Return what members with no bars need, for each kind of input that this code can design."""
+        found = [
+            each
+            for kind, design in self.designers.items()
+            if (alike := [each for each in inputs if type(each) is kind])
+            for each in design(alike)
+        ]
+        return [_finished(each) if isinstance(each, Result) else each for each in found]
 
     def verify(self, check: Check, inputs: Sequence[Input]) -> list[Result]:
         """Return at least one result for every input. No other code stands in for a check that this lacks."""
@@ -72,12 +86,16 @@ class Code:
         self, check: Check, kind: type[SpecialInput] | None, inputs: Sequence[Input]
     ) -> list[Result]:
         if verify := self.special_verifiers.get(kind) if kind else self.verifiers.get(check):
-            return [_naming_unconfirmed(defect_for_implausible(result)) for result in verify(inputs)]
+            return [_finished(result) for result in verify(inputs)]
         why = self.why_lacking.get(check, f"Ferrocheck has no {check} check to {self.title}.")
         if kind:
             why = f"Ferrocheck has no check of {kind.plural} to go with {self.title}."
         supply = f"Choose another code for {check} under [design.{check}], or check it by hand."
         return [Record(check, each.place).not_checked(why, supply) for each in inputs]
+
+
+def _finished(result: Result) -> Result:
+    return _naming_unconfirmed(defect_for_implausible(result))
 
 
 def _naming_unconfirmed(result: Result) -> Result:

@@ -17,6 +17,7 @@ class CheckInputs:
     """One check's inputs for a building, and the places for which none could be built."""
 
     inputs: list[Input] = field(default_factory=list)
+    without_bars: list[Input] = field(default_factory=list)  # members to be designed, and not verified
     unchecked: list[Result] = field(default_factory=list)  # places for which no input could be made
     # Why an element gets no result from this check. It is listed only if no check gives it one.
     skipped: list[Skipped] = field(default_factory=list)

@@ -28,6 +28,8 @@ _NO_CHOICE_OF_THEIR_OWN = frozenset(
         "v_Rd_max_cap",
         "first_rings_factors",
         "beta_least",
+        "shear_strut_rule",
+        "cot_theta_tension_from",
         "spacing_k1_layers",
         "column_steel_min_load_cap",
         "wall_steel_min_horizontal_f_ctm",
@@ -102,6 +104,20 @@ class Annex(Factors):
     wall_steel_max_vertical: Share
     wall_steel_min_horizontal: NonNegativeFloat
     wall_steel_min_horizontal_f_ctm: NonNegativeFloat
+
+    # An annex file that says nothing of bending or one-way shear gets the recommended values.
+    redistribution_k1: Share = 0.44
+    redistribution_k2: PositiveFloat = 1.25
+    redistribution_k3: Share = 0.54
+    redistribution_k5: Share = 0.7
+    redistribution_k6: Share = 0.8
+    C_Rd_c_shear: Share = 0.18
+    k1_shear: NonNegativeFloat = 0.15
+    k1_shear_tension: NonNegativeFloat = 0.15
+    cot_theta_max: PartialFactor = 2.5
+    cot_theta_max_tension: PartialFactor = 2.5
+    cot_theta_tension_from: NonNegativeFloat = 0.0
+    shear_strut_rule: Literal["recommended", "german"] = "recommended"
 
     # An annex file that says nothing of lightweight concrete gets the recommended values.
     alpha_lcc: Share = 0.85

@@ -66,7 +66,8 @@ def _lightweight_annex(rho: float, annex: Annex) -> Annex:
     """Return the annex with the coefficients of 11.3.5, (11.6.6N) and (11.6.47), each with its eta_1."""
     on_C = eta_1(rho) * annex.C_lRd_c / _C_RD_C
     on_v_min = eta_1(rho) * annex.v_l_min_factor / _V_MIN_FACTOR
-    scaled = dict.fromkeys(("C_Rd_c", "C_Rd_c_fine_aggregate", "C_Rd_c_outer", "C_Rd_c_footing"), on_C)
+    names = "C_Rd_c", "C_Rd_c_fine_aggregate", "C_Rd_c_outer", "C_Rd_c_footing", "C_Rd_c_shear"
+    scaled = dict.fromkeys(names, on_C)
     scaled |= dict.fromkeys(("v_min_factor", "v_min_factor_deep"), on_v_min)
     values = {
         "alpha_cc": annex.alpha_lcc,
@@ -82,9 +83,13 @@ def covered(each: T, *paths: str) -> T:
     """Return an input whose concrete at these paths is no longer assumed to be of normal weight."""
     for path in paths:
         if isinstance(f_ck := value_at(each, path), LightweightStrength):
-            assumed = tuple(assumption for assumption in f_ck.assumed if assumption != AS_NORMAL_WEIGHT)
-            each = with_value_at(each, path, replace(f_ck, assumed=assumed))
+            each = with_value_at(each, path, covered_strength(f_ck))
     return each
+
+
+def covered_strength(f_ck: SourcedValue[float]) -> SourcedValue[float]:
+    """Return a strength that is no longer assumed to be that of normal-weight concrete."""
+    return replace(f_ck, assumed=tuple(each for each in f_ck.assumed if each != AS_NORMAL_WEIGHT))
 
 
 def record_density(record: Record, f_ck: SourcedValue[float], annex: Annex, *used: str) -> None:

@@ -79,4 +79,6 @@ def test_the_models_own_settings_come_before_the_folders(tmp_path):
 
 def test_one_check_can_take_another_annex(tmp_path):
     codes = chosen_codes(load(tmp_path, '[design]\nannex = "no"\n[design.punching]\nannex = "UK"'))
-    assert [codes[check].annex for check in Check] == ["NO", "UK", "NO", "NO"]
+    assert [codes[check].annex for check in Check] == [
+        "UK" if check == "punching" else "NO" for check in Check
+    ]

@@ -1,0 +1,117 @@
+"""The moment resistance of flanged sections whose bars are only partly anchored, many at a time.
+
+Depths are measured from the compressed face. Forces are in N, and lengths in mm.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from checks.core.arrays import Floats
+from checks.section.laws import E_S
+
+Each = Floats | float  # a value for each section, or one for all
+
+_HALVINGS = 30
+
+
+class RectangularBlock(NamedTuple):
+    """The concrete's stress at failure: `f_c` over `depth` times x, with the edge at the strain `eps_cu`."""
+
+    f_c: float
+    depth: float = 0.8
+    eps_cu: float = 0.0035
+
+
+class CompressionZone(NamedTuple):
+    """The concrete at the compressed face: `b` wide to a depth `h_f`, and `b_w` wide from there to `h`."""
+
+    b: Each
+    b_w: Each
+    h_f: Each
+    h: Each
+
+    @staticmethod
+    def rectangle(b: Each, h: Each) -> CompressionZone:
+        """Return the zone of a section that has no flange."""
+        return CompressionZone(b, b, h, h)
+
+    def area_and_moment(self, depth: Floats) -> tuple[Floats, Floats]:
+        """Return the area down to a depth, and its first moment about the face."""
+        depth = np.minimum(depth, self.h)
+        flange, overhang = np.minimum(depth, self.h_f), np.subtract(self.b, self.b_w)
+        return (
+            depth * self.b_w + flange * overhang,
+            (depth**2 * self.b_w + flange**2 * overhang) / 2,
+        )
+
+
+class Resistance(NamedTuple):
+    """The state of each section at failure."""
+
+    M_Rd: Floats  # about the middle of the depth
+    x: Floats  # the depth of the neutral axis
+    F_s: Floats  # the force in the bars that are in tension
+    d: Floats  # the depth of that force
+    stress: Floats  # (sections, bars), with tension positive
+
+
+def moment_resistance(
+    zone: CompressionZone,
+    block: RectangularBlock,
+    depth: Floats,
+    area: Floats,
+    f_s: Floats,
+    N: Each = 0.0,
+) -> Resistance:
+    """Return the resistance of sections by plane strain, each with its bars in a row of the arrays.
+
+    `f_s` is the most that a bar can carry there: f_yd, or less where its bond develops less. A row is
+    padded with bars of no area. N acts at the middle of the depth, and compression is positive.
+    """
+
+    def stresses(x: Floats) -> Floats:
+        return np.clip(E_S * block.eps_cu * (depth / x[:, None] - 1), -f_s, f_s)
+
+    h = np.broadcast_to(np.asarray(zone.h, dtype=float), len(depth))
+    low, high = np.zeros(len(depth)), h / block.depth
+    for _ in range(_HALVINGS):
+        x = (low + high) / 2
+        too_deep = block.f_c * zone.area_and_moment(block.depth * x)[0] > N + (area * stresses(x)).sum(axis=1)
+        low, high = np.where(too_deep, low, x), np.where(too_deep, x, high)
+    force = area * (stress := stresses(x))
+    A_c, S_c = zone.area_and_moment(block.depth * x)
+    M_Rd = block.f_c * (A_c * h / 2 - S_c) + (force * (depth - h[:, None] / 2)).sum(axis=1)
+    balanced = np.abs(block.f_c * A_c - force.sum(axis=1) - N) <= 1e-4 * block.f_c * h * zone.b_w
+    tension = np.maximum(force, 0)
+    F_s = tension.sum(axis=1)
+    d = np.divide((tension * depth).sum(axis=1), F_s, out=np.zeros(len(depth)), where=F_s > 0)
+    return Resistance(np.where(balanced, np.maximum(M_Rd, 0), 0.0), x, F_s, d, stress)
+
+
+def required_force(
+    zone: CompressionZone,
+    block: RectangularBlock,
+    d: Each,
+    M_Ed: Floats,
+    x_max: Each,
+    d_2: Each,
+) -> tuple[Floats, Floats]:
+    """Return the forces that a moment needs in the tension bars at `d`, and in compression bars at `d_2`.
+
+    The second is zero unless the neutral axis would lie deeper than `x_max`.
+    """
+
+    def moment(x: Floats) -> Floats:
+        A_c, S_c = zone.area_and_moment(block.depth * x)
+        return block.f_c * (A_c * d - S_c)
+
+    low, high = np.zeros(len(M_Ed)), np.zeros(len(M_Ed)) + x_max
+    compression = np.maximum(M_Ed - moment(high), 0) / np.maximum(np.subtract(d, d_2), 1.0)
+    for _ in range(_HALVINGS):
+        x = (low + high) / 2
+        enough = moment(x) >= M_Ed
+        low, high = np.where(enough, low, x), np.where(enough, x, high)
+    return block.f_c * zone.area_and_moment(block.depth * x)[0] + compression, compression
