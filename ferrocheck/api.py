@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,8 +15,9 @@ from ferrocheck.library_warnings import library_warnings_hidden
 from ifc_reader.reading import collector_paused
 from mapping.forces.priority import ForcePriority
 from mapping.settings.loading import chosen_codes, with_checks
-from reports.baseline import read_baseline
+from reports.baseline import read_baseline, typed_waivers
 from reports.errors import ReportError
+from reports.naming import WORKBOOK
 from reports.summary import Summary
 from reports.writing import DEFAULT_FORMATS, format_names, write_reports
 
@@ -80,23 +81,26 @@ def check(
     with_parts: Paths = (),
     progress: Progress | None = None,
     checks: str | Sequence[str] | None = None,
+    workbook: str | Path | None = None,
 ) -> Report:
     """Return the report on one model. Nothing is written until `Report.write`.
 
     `config` is a settings file, or the same as a dictionary. Without it, NAME.toml or else ferrocheck.toml
     beside the model is used; without `forces`, NAME.forces.xlsx. `checks` names the checks to run, in place
-    of those in the settings. Bad input raises `InputError`.
+    of those in the settings. `workbook` is the issue list in which waivers may have been typed; without it,
+    NAME.issues.xlsx beside the model. Bad input raises `InputError`.
     """
     path, progress = Path(path), progress or (lambda _: None)
     with input_errors(*INPUT_FAULTS, ReportError), collector_paused(), library_warnings_hidden():
         settings = with_checks(settings_for(path, config), checks)
         codes = chosen_codes(settings)
         earlier = read_baseline(Path(baseline)) if baseline else None
+        typed = typed_waivers(Path(workbook or path.with_name(path.stem + WORKBOOK)), earlier)
         building = open_building(path, settings, as_paths(with_parts), progress)
         run = Job(building, ForcePriority(building, as_paths(forces), table_beside(path)), progress).run(
             codes
         )
-        return Report(path, Summary(run, earlier))
+        return Report(path, Summary(replace(run, waivers=(*run.waivers, *typed)), earlier))
 
 
 def as_paths(paths: Paths) -> list[Path]:

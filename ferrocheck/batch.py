@@ -19,6 +19,7 @@ from ferrocheck.console import BAD_INPUT, error_text, showing_progress
 from ferrocheck.errors import InputError
 from ferrocheck.library_warnings import library_warnings_hidden
 from ferrocheck.process import tune_process
+from reports.naming import WORKBOOK
 from reports.writing import DEFAULT_FORMATS, FORMATS, format_names
 
 _WORST_FIRST = (BAD_INPUT, 1, 3, 0)
@@ -72,6 +73,7 @@ def _checked(model: Path, options: Options, progress: Callable[[str], None]) -> 
         with_parts=options.parts,
         progress=progress,
         checks=options.checks,
+        workbook=(options.out or model.parent) / (model.stem + WORKBOOK),
     )
     progress("Writing the reports")
     written = report.write(options.out, options.formats or DEFAULT_FORMATS)

@@ -32,7 +32,7 @@ from mapping.forces.priority import ForcePriority
 from mapping.forces.source import Forces
 from mapping.inputs.check_inputs import CheckInputs
 from mapping.settings.loading import load_settings, settings_beside, settings_from
-from mapping.settings.schema import Settings
+from mapping.settings.schema import Settings, WaiverEntry
 from mapping.unused_values import blocked_by_unused_values
 from reports.run import CodeUsed, Run, Waiver
 
@@ -57,7 +57,7 @@ def table_beside(model: Path) -> Path | None:
 def open_building(path: Path, settings: Settings, parts: Sequence[Path], progress: Progress) -> Building:
     """Return the building that a model's files and its Revit sidecar describe."""
     progress(f"Reading {path.name}")
-    model = read_model(path, parts, progress)
+    model = read_model(path, parts, progress, room_shapes=False)
     sidecar = path.with_name(f"{path.stem.removesuffix('.checked')}.revit.json")
     if sidecar.is_file():
         model = with_sidecar(model, sidecar)
@@ -114,7 +114,7 @@ class Job:
             ignored=bodies.ignored,
             analysis=overview,
             required_steel=tuple(required),
-            waivers=tuple(Waiver(each.result, each.reason, each.utilisation) for each in settings.waivers),
+            waivers=tuple(map(_waiver, settings.waivers)),
         )
 
     def _forces(self, code: Code) -> Forces:
@@ -139,6 +139,13 @@ class Job:
         """Return the result, as `review` if a value stated on its elements could not be used."""
         unusable = self.building.inputs.unusable_input(result.element, *result.related)
         return result.with_assumption(unusable) if unusable else result
+
+
+def _waiver(entry: WaiverEntry) -> Waiver:
+    """Return a waiver of the settings as the reports take it."""
+    where = tuple((key, patterns) for key, patterns in entry.where if patterns)
+    rule = entry.cause, entry.check, entry.item, entry.clause
+    return Waiver(entry.result, entry.reason, entry.utilisation, *rule, where)
 
 
 def _with_unique_ids(results: list[Result]) -> Iterator[Result]:

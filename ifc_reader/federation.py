@@ -14,7 +14,7 @@ from ifc_reader.analysis_model import Analysis
 from ifc_reader.arrays import Floats
 from ifc_reader.elements import Element, Fastener, Ignored, MaterialCategory, Member, Tendon, Unread, Void
 from ifc_reader.geometry.booleans import bounds
-from ifc_reader.model import Model, ModelFile, Storey
+from ifc_reader.model import Grid, Model, ModelFile, Room, Storey
 from ifc_reader.rebar.duplicates import SAME_PLACE
 from ifc_reader.rebar.reinforcement import FileReinforcement, joined_bars
 from ifc_reader.voids import tubes_in_columns, with_voids_cut, without_shared_openings
@@ -39,6 +39,8 @@ class ModelPart:
     non_structural: list[Member]
     voids: list[Void]
     ignored: list[Ignored]
+    grids: list[Grid]
+    rooms: list[Room]
 
 
 def joined(parts: Sequence[ModelPart]) -> Model:
@@ -76,6 +78,8 @@ def joined(parts: Sequence[ModelPart]) -> Model:
         non_structural=non_structural,
         voids=voids,
         ignored=(*(one for part in parts for one in part.ignored), *unused),
+        grids=tuple(grid for part in parts for grid in part.grids),
+        rooms=tuple(room for part in parts for room in part.rooms),
     )
 
 

@@ -5,8 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from shapely import LineString
+
 from ifc_reader.analysis_model import Analysis
 from ifc_reader.bars import Bars
+from ifc_reader.body import Area
 from ifc_reader.elements import Fastener, Ignored, Member, Tendon, Unread, Void
 
 
@@ -33,6 +36,38 @@ class Storey:
     elevation: float
 
 
+@dataclass(frozen=True)
+class GridAxis:
+    """A grid line, as it is drawn in plan."""
+
+    name: str
+    line: LineString
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """A grid's axes in each of its directions, and its storey if it belongs to one."""
+
+    directions: tuple[tuple[GridAxis, ...], ...]
+    storey: str = ""
+
+    @property
+    def axes(self) -> tuple[GridAxis, ...]:
+        """Return the axes of all directions."""
+        return tuple(axis for axes in self.directions for axis in axes)
+
+
+@dataclass(frozen=True, eq=False)
+class Room:
+    """An IfcSpace. Revit and ArchiCAD write a room's number as its name, and its name as its long name."""
+
+    name: str
+    long_name: str
+    storey: str
+    outline: Area  # empty if its shape was not read
+    z: float  # of its floor
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     """Everything that was read from the IFC files of one building."""
@@ -49,3 +84,5 @@ class Model:
     non_structural: tuple[Member, ...] = ()  # roofs, coverings, soil, panels, plant and the like
     voids: tuple[Void, ...] = ()  # already cut from the members
     ignored: tuple[Ignored, ...] = ()
+    grids: tuple[Grid, ...] = ()
+    rooms: tuple[Room, ...] = ()

@@ -22,14 +22,19 @@ from ifc_reader.rebar.counting import BarCount
 from ifc_reader.rebar.fasteners import read_fasteners
 from ifc_reader.rebar.reinforcement import read_reinforcement
 from ifc_reader.rebar.tendons import read_tendons
+from ifc_reader.spatial import read_grids, read_rooms
 
 
 def read_model(
-    path: Path, with_parts: Sequence[Path] = (), progress: Callable[[str], None] | None = None
+    path: Path,
+    with_parts: Sequence[Path] = (),
+    progress: Callable[[str], None] | None = None,
+    room_shapes: bool = True,
 ) -> Model:
     """Return the model in a file and in the further files that it is delivered in.
 
-    `progress` is called with the name of each stage. ModelError is raised if a file cannot be read.
+    `progress` is called with the name of each stage. Without `room_shapes`, spaces are read by name alone,
+    which is quicker. ModelError is raised if a file cannot be read.
     """
     report = progress or (lambda stage: None)
     seen: Counter[str] = Counter()
@@ -37,24 +42,31 @@ def read_model(
     # Damaged numbers overflow on their way to being refused, element by element.
     with collector_paused(), np.errstate(all="ignore"):
         paths = [Path(one) for one in (path, *with_parts)]
-        return joined([_read_part(one, part, seen, count, report) for part, one in enumerate(paths)])
+        return joined(
+            [_read_part(one, part, seen, count, report, room_shapes) for part, one in enumerate(paths)]
+        )
 
 
 def _read_part(
-    path: Path, part: int, seen: Counter[str], count: BarCount, report: Callable[[str], None]
+    path: Path,
+    part: int,
+    seen: Counter[str],
+    count: BarCount,
+    report: Callable[[str], None],
+    room_shapes: bool,
 ) -> ModelPart:
     """Return the contents of one file. A file with a bad token is read again, with such tokens unset."""
     report(f"Opening {path.name}")
     seen_before, count_before = seen.copy(), (count.bars, count.points)
     try:
         try:
-            return _part(path, part, seen, count, report, fix_tokens=False)
+            return _part(path, part, seen, count, report, room_shapes, fix_tokens=False)
         except RuntimeError as error:
             if not is_bad_token(error):
                 raise
         seen &= seen_before
         count.bars, count.points = count_before
-        return _part(path, part, seen, count, report, fix_tokens=True)
+        return _part(path, part, seen, count, report, room_shapes, fix_tokens=True)
     except MemoryError:
         advice = "Export one building at a time."
         raise ModelError(f"{path}: there is not enough memory to read it. {advice}") from None
@@ -69,6 +81,7 @@ def _part(
     seen: Counter[str],
     count: BarCount,
     report: Callable[[str], None],
+    room_shapes: bool,
     fix_tokens: bool,
 ) -> ModelPart:
     """Return the contents of one file, from one attempt at reading it."""
@@ -92,6 +105,8 @@ def _part(
             fasteners=fasteners,
             unread=[one for one in (*members, *tendons) if isinstance(one, Unread)],
             analysis=analysis,
+            grids=list(read_grids(ifc)),
+            rooms=list(read_rooms(ifc, room_shapes)),
             warnings=ifc.all_warnings(),
             non_structural=[one for one in others if isinstance(one, Member)],
             voids=[one for one in others if isinstance(one, Void)],

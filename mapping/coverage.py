@@ -31,7 +31,9 @@ def unread_results(building: Building, checks: Collection[Check]) -> list[Result
     """Return a `not_checked` result for each concrete member or bar whose shape could not be read."""
     return [
         Record(check, Place(unread.element.id, "shape")).not_checked(
-            f"Its shape could not be read: {unread.reason}.", "Fix its geometry and export it again."
+            f"Its shape could not be read: {unread.reason}.",
+            "Fix its geometry and export it again.",
+            defect=True,
         )
         for unread in building.model.unread
         if (check := _first_check_of(unread, checks)) and not _is_harmless(unread, building)

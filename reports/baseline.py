@@ -12,6 +12,7 @@ from reports.display_status import DisplayStatus
 from reports.errors import ReportError
 from reports.naming import RESULTS, WORKBOOK
 from reports.results_reading import file_bytes, opened_results
+from reports.run import Waiver
 
 
 def read_baseline(path: Path) -> Baseline:
@@ -30,8 +31,23 @@ def read_baseline(path: Path) -> Baseline:
     beside = path.with_name(path.name.removesuffix(RESULTS) + WORKBOOK)
     with suppress(ReportError):
         typed = _from_workbook(beside, file_bytes(beside), with_results=False)
-        return replace(baseline, notes=typed.notes, closed={**typed.closed, **typed.issues})
+        closed, waivers, faults = {**typed.closed, **typed.issues}, typed.waivers, typed.waiver_faults
+        return replace(baseline, notes=typed.notes, closed=closed, waivers=waivers, waiver_faults=faults)
     return baseline
+
+
+def typed_waivers(workbook: Path, baseline: Baseline | None) -> tuple[Waiver, ...]:
+    """Return the waivers in the baseline's workbook and in the one that this run will replace.
+
+    Raises ReportError for a waiver that cannot be read. A workbook that cannot be opened has none.
+    """
+    books = [baseline] if baseline else []
+    with suppress(ReportError, OSError):
+        if workbook.is_file():
+            books.append(_from_workbook(workbook, file_bytes(workbook), with_results=False))
+    if faults := [fault for book in books for fault in book.waiver_faults]:
+        raise ReportError("\n  ".join(dict.fromkeys(faults)))
+    return tuple({waiver.scope: waiver for book in books for waiver in book.waivers}.values())
 
 
 def _from_workbook(path: Path, content: bytes, with_results: bool = True) -> Baseline:

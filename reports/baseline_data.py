@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from reports.display_status import DisplayStatus
+from reports.fingerprint import fingerprint
+from reports.run import Waiver
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,11 @@ class Note:
 
     def __bool__(self) -> bool:
         return bool(self.assignee or self.comment)
+
+    @property
+    def fingerprint(self) -> str:
+        """Return a short text that changes with the note, by which an edited copy is told from the other."""
+        return f"n{fingerprint(repr((self.assignee.split(), self.comment.split())))}"
 
     def joined(self, other: Note) -> Note:
         """Return a note with the words of both, and neither's twice."""
@@ -47,6 +54,8 @@ class Baseline:
     notes: Mapping[str, Note] = field(default_factory=dict)
     closed: Mapping[str, EarlierIssue] = field(default_factory=dict)  # issues that were already gone then
     checks_not_run: tuple[str, ...] = ()
+    waivers: tuple[Waiver, ...] = ()  # those typed in its workbook
+    waiver_faults: tuple[str, ...] = ()  # why others there cannot be read
 
 
 def _joined(first: str, second: str) -> str:

@@ -33,7 +33,7 @@ def _row(summary: Summary, finding: Finding) -> tuple[Any, ...]:
     element = summary.element(result.element)
     return (
         *(finding.id, result.check.value, result.item, result.element),
-        *(element.name, element.tag, element.storey, result.place.label),
+        *(element.name, element.tag, element.storey and summary.storey_of(finding), result.place.label),
         *(result.status.value, result.provisional and result.provisional.value, bool(finding.waiver)),
         *(result.utilisation, result.clause, result.message, result.remedy),
         ", ".join(dict.fromkeys(assumption.key for assumption in result.assumed)),

@@ -46,7 +46,7 @@ MEANINGS = {
     DisplayStatus.PROVISIONAL_FAIL: "Breaks the code if the assumed values are right.",
     DisplayStatus.NOT_CHECKED: "Could not be computed. The issue says what to supply.",
     DisplayStatus.REVIEW: "Meets the code if the assumed values are right.",
-    DisplayStatus.ACCEPTED: "Not a pass, but accepted by a waiver in the settings.",
+    DisplayStatus.ACCEPTED: "Not a pass, but accepted by a waiver.",
     DisplayStatus.PASS: "Meets the code, and rests on no assumed value.",
 }
 

@@ -15,10 +15,12 @@ from typing import Any
 from checks.core.results import Step
 from ifc_reader.elements import Element
 from reports.atomic import Content
+from reports.causes import Cause
 from reports.changes import ClosedIssue
 from reports.display_status import DisplayStatus, Finding
 from reports.issues import Issue
 from reports.summary import Summary, Tally
+from reports.waivers import WaiverOutcome
 
 FORMAT = 1
 
@@ -42,6 +44,7 @@ def _document(summary: Summary) -> Iterator[str]:
             _json({"message": n.message, "elements": n.elements, "prominent": n.prominent})
             for n in summary.notices
         ),
+        "causes": (_encode(_cause(cause)) for cause in summary.causes),
         "issues": (_encode(_issue(summary, issue)) for issue in summary.issues),
         "elements": _elements(summary),
         "results": _results(summary),
@@ -85,6 +88,7 @@ def _head(summary: Summary) -> dict[str, Any]:
             "results": len(summary.findings),
             **_counts(summary.tally),
             "issues": len(summary.issues),
+            "causes": len(summary.causes),
             "skipped": len(run.skipped),
             "bodies": {role: len(ids) for role, ids in run.bodies.items()} | {"ignored": len(run.ignored)},
             "facts": run.facts,
@@ -92,13 +96,26 @@ def _head(summary: Summary) -> dict[str, Any]:
             "by_storey": {storey: _counts(tally) for storey, tally in summary.storey_tallies.items()},
         },
         "bars": len(run.model.bars),
-        "waivers": [vars(each.waiver) | {"state": each.state} for each in summary.waivers],
+        "waivers": [_waiver(each) for each in summary.waivers],
     }
     if changes and summary.baseline:
         closed = [_closed(each) for each in changes.closed]
         counts = {change.value: count for change, count in changes.counts.items()}
         head["baseline"] = {"file": summary.baseline.name, **counts, "closed": closed}
     return head
+
+
+def _waiver(outcome: WaiverOutcome) -> dict[str, Any]:
+    """Return a waiver's entry, with only the keys that it states beside those of a waiver for one result."""
+    waiver = outcome.waiver
+    entry = {"result": waiver.result, "reason": waiver.reason, "utilisation": waiver.utilisation}
+    stated = {key: value for key, value in (vars(waiver) | {"where": dict(waiver.where)}).items() if value}
+    return entry | stated | {"state": outcome.state}
+
+
+def _cause(cause: Cause) -> dict[str, Any]:
+    keys = ("id", "category", "standing", "title", "clause", "utilisation", "message", "remedy")
+    return {key: getattr(cause, key) for key in keys} | {"issues": [issue.id for issue in cause.issues]}
 
 
 def _counts(tally: Tally) -> dict[str, int]:
@@ -165,10 +182,10 @@ def _results(summary: Summary) -> Iterator[str]:
         if (calculation := calculations.get(alike)) is None:
             steps = ",".join(map(step_text, result.steps))
             calculation = calculations[alike] = f'{_encode(_verdict(finding))[1:-1]},"values":{{{steps}}}'
-        yield f"{{{_place(finding)},{calculation}}}"
+        yield f"{{{_place(summary, finding)},{calculation}}}"
 
 
-def _place(finding: Finding) -> str:
+def _place(summary: Summary, finding: Finding) -> str:
     """Return what a result is about, as JSON members."""
     place, location = finding.result.place, "null"
     if place.location is not None and math.isfinite(sum(place.location)):
@@ -177,7 +194,8 @@ def _place(finding: Finding) -> str:
         f'"id":{quoted(finding.id)},"check":{quoted(finding.result.check)},'
         f'"item":{quoted(place.item) if place.item else "null"},"element":{quoted(place.element)},'
         f'"related":[{",".join(map(quoted, place.related))}],"label":{quoted(place.label)},'
-        f'"location":{location}'
+        f'"location":{location},"storey":{quoted(summary.storey_of(finding))},'
+        f'"grid":{quoted(summary.grid_of(finding))}'
     )
 
 

@@ -13,6 +13,7 @@ from checks.core.required_steel import RequiredSteel
 from checks.core.results import Notice, Result, Skipped
 from ifc_reader.elements import Ignored
 from ifc_reader.model import Model
+from ifc_reader.selection import described
 
 
 @dataclass(frozen=True)
@@ -31,11 +32,28 @@ class CodeUsed:
 
 @dataclass(frozen=True)
 class Waiver:
-    """The user's acceptance of one result, up to a utilisation."""
+    """The user's acceptance, up to a utilisation, of one result or else of a rule on some elements."""
 
     result: str  # its id
     reason: str
     utilisation: float | None = None
+    cause: str = ""  # its id
+    check: str = ""
+    item: str = ""
+    clause: str = ""
+    where: tuple[tuple[str, tuple[str, ...]], ...] = ()  # each key with its patterns
+    typed: bool = False  # in the workbook, and not in the settings
+
+    @property
+    def scope(self) -> str:
+        """Return what the waiver covers, in words."""
+        rule = " ".join(filter(None, (self.result.strip(), self.cause, self.check, self.item, self.clause)))
+        return f"{rule} where {described(self.where)}" if self.where else rule
+
+    @property
+    def subject(self) -> str:
+        """Return a text that begins with the waiver's check, as a result id does."""
+        return self.result or self.check or self.cause.partition(":")[2]
 
 
 @dataclass(frozen=True, eq=False)

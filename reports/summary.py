@@ -11,12 +11,15 @@ from checks.core.check_specs import Check
 from checks.core.results import Advisory, Notice
 from checks.core.wording import counted
 from ifc_reader.elements import Element
+from ifc_reader.model import GridAxis
 from reports.baseline_data import Baseline
+from reports.causes import Cause, list_causes
 from reports.changes import Change, Changes, baseline_notices, compare
 from reports.display_status import DisplayStatus, Finding
 from reports.issues import Issue, IssueKind, list_issues
+from reports.locations import GridReferences, Storeys, mark_of
 from reports.run import Run
-from reports.waivers import WaiverState, match_waivers
+from reports.waivers import accepting, match_waivers
 from reports.wording import left_out_text, not_run_text
 
 PASSED, FAILED, OPEN = 0, 1, 3  # exit codes
@@ -32,9 +35,10 @@ class Summary:
     def __init__(self, run: Run, baseline: Baseline | None = None) -> None:
         self.run, self.baseline = run, baseline
         findings = [Finding.of(result) for result in run.results]
-        waivers = [waiver for waiver in run.waivers if not run.omits(waiver.result)]
-        self.waivers = match_waivers(waivers, {finding.id: finding for finding in findings})
-        applied = {w.waiver.result.strip(): w.waiver for w in self.waivers if w.state is WaiverState.APPLIED}
+        waivers = [waiver for waiver in run.waivers if not run.omits(waiver.subject)]
+        by_id = {finding.id: finding for finding in findings}
+        self.waivers = match_waivers(waivers, by_id, self.element, self.storey_of)
+        applied = accepting(self.waivers)
         findings = [each.accepted_by(applied[each.id]) if each.id in applied else each for each in findings]
         self.findings = tuple(sorted(findings, key=Finding.worst_first))
         self.tally: Tally = Counter(finding.standing for finding in findings)
@@ -121,6 +125,40 @@ class Summary:
         """Return the name of an element's storey, or words that say that it has none."""
         return self.element(element_id).storey or NO_STOREY
 
+    def storey_of(self, finding: Finding) -> str:
+        """Return the storey in which a result lies. For a column or wall, that is by its height."""
+        place = finding.result.place
+        return (
+            self._storeys.at(self.element(place.element), place.location and place.location[2]) or NO_STOREY
+        )
+
+    def storeys_through(self, element_id: str) -> list[str]:
+        """Return the storeys on whose plans an element belongs, lowest first."""
+        return [storey or NO_STOREY for storey in self._storeys.through(self.element(element_id))]
+
+    def grid_of(self, finding: Finding) -> str:
+        """Return a result's grid reference, such as "B/2" or "B–C/2", or "" if there is none."""
+        location = finding.result.location
+        if location is None or not self.run.model.grids:
+            return ""
+        return self._grids.at(round(location[0], -1), round(location[1], -1), self.storey_of(finding))
+
+    def grid_axes(self, storey: str) -> list[GridAxis]:
+        """Return the grid lines that belong on a storey's plan."""
+        return self._grids.axes(storey)
+
+    def mark(self, element_id: str) -> str:
+        """Return the short text that labels an element on a plan, or ""."""
+        return mark_of(self.element(element_id))
+
+    @cached_property
+    def _storeys(self) -> Storeys:
+        return Storeys(self.run.model)
+
+    @cached_property
+    def _grids(self) -> GridReferences:
+        return GridReferences(self.run.model)
+
     @cached_property
     def by_check(self) -> Mapping[Check, list[Finding]]:
         """Return the findings of every check that ran, also where it found nothing to check."""
@@ -149,13 +187,18 @@ class Summary:
         """Return the count of each status in each storey that has a result, lowest storey first."""
         tallies: dict[str, Tally] = defaultdict(Counter, {s.name: Counter() for s in self.run.model.storeys})
         for finding in self.findings:
-            tallies[self.storey(finding.result.element)][finding.standing] += 1
+            tallies[self.storey_of(finding)][finding.standing] += 1
         return {storey: tally for storey, tally in tallies.items() if tally}
 
     @cached_property
     def issues(self) -> tuple[Issue, ...]:
         """Return the issue list."""
         return list_issues(self.findings)
+
+    @cached_property
+    def causes(self) -> tuple[Cause, ...]:
+        """Return the issues gathered by their cause."""
+        return list_causes(self.issues)
 
     @cached_property
     def assumptions(self) -> tuple[Issue, ...]:
@@ -178,7 +221,7 @@ class Summary:
 
         The prominent ones come first.
         """
-        notices = [outcome.notice for outcome in self.waivers if outcome.state is not WaiverState.APPLIED]
+        notices = [outcome.notice for outcome in self.waivers if outcome.why]
         if self.baseline:
             notices += baseline_notices(self.baseline, self.run)
         return tuple(sorted((*notices, *self.run.notices), key=lambda each: not each.prominent))
@@ -206,9 +249,9 @@ class Summary:
         label = issue.findings[0].result.place.label if len(issue.findings) == 1 else ""
         return self.title(issue.elements[0]) + (f" ({label})" if label else "")
 
-    def storeys_of(self, issue: Issue) -> list[str]:
-        """Return the storeys of an issue's elements, lowest first."""
-        present = {self.storey(element) for element in issue.elements}
+    def storeys_of(self, issue: Issue | Cause) -> list[str]:
+        """Return the storeys in which the results of an issue or a cause lie, lowest first."""
+        present = set(map(self.storey_of, issue.findings))
         return [storey for storey in self.storey_tallies if storey in present]
 
 

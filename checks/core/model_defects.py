@@ -21,4 +21,6 @@ def defect_for_implausible(result: Result) -> Result:
     if defect is None:
         return result
     why = f"{defect.what}. As drawn it would fail several times over, so no figure is given."
-    return Record(result.check, result.place).not_checked(why, f"{defect.settle}.", result.clause)
+    return Record(result.check, result.place).not_checked(
+        why, f"{defect.settle}.", result.clause, defect=True
+    )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -124,9 +125,13 @@ class Record:
             utilisation=min(float(utilisation), UTILISATION_CEILING),
         )
 
-    def not_checked(self, why: str, supply: str, clause: str = "") -> Result:
-        """Return a `not_checked` result. Those with one `supply` share an issue, so it holds no figures."""
-        return self._result(Status.NOT_CHECKED, why, supply, clause)
+    def not_checked(self, why: str, supply: str, clause: str = "", *, defect: bool = False) -> Result:
+        """Return a `not_checked` result. Those with one `supply` share an issue, so it holds no figures.
+
+        `defect` says that the model is drawn wrongly, and not that an input or a rule is lacking.
+        """
+        result = self._result(Status.NOT_CHECKED, why, supply, clause)
+        return replace(result, is_model_defect=True) if defect else result
 
     def _result(
         self,

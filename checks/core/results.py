@@ -78,6 +78,7 @@ class Result:
     figures: tuple[Figure, ...] = field(default=(), repr=False)
     # The clause and its arguments, by the name of the step whose value they give.
     formulas: Mapping[str, Formula] = field(default_factory=dict, repr=False)
+    is_model_defect: bool = False  # it is not checked because of how the model is drawn
 
     @property
     def id(self) -> str:

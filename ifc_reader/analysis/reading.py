@@ -13,10 +13,9 @@ from ifc_reader.analysis.topology import Topology
 from ifc_reader.analysis_model import Action, Analysis, LoadCase, MemberResult, Reaction, Space
 from ifc_reader.elements import Element, Kind, Member, Unread
 from ifc_reader.errors import ELEMENT_FAULTS, reason_for_data
-from ifc_reader.geometry.booleans import placed
 from ifc_reader.ifc_file import IfcFile
 from ifc_reader.relations import text
-from ifc_reader.representation_items import RepresentationItems, plan_frame
+from ifc_reader.spatial import space_body
 
 _BEARING = {"Ferrocheck_Analysis": {"LoadBearing": True}}  # or the member would not be in the analysis
 _PHYSICAL = ("IfcColumn", "IfcSlab", "IfcBeam", "IfcWall")
@@ -114,8 +113,7 @@ def _spaces(ifc: IfcFile) -> Iterator[Space]:
         if not any(floor_load_type(key) for values in sets.values() for key in values):
             continue
         try:
-            plan = plan_frame(ifc.world(space))
-            body = placed(RepresentationItems(ifc).body(space, plan), plan)
+            body = space_body(ifc, space)
             yield Space(name, body.footprint, body.z0, sets)
         except ELEMENT_FAULTS:
             ifc.warn(f"Space {name!r} states a floor load, but has no shape to place it by.")

@@ -1,4 +1,4 @@
-"""Finds where an IfcGridPlacement lies on its grid, whose axes are straight or curved."""
+"""The straight or curved axes of a grid, and where an IfcGridPlacement lies on them."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ import numpy as np
 
 from ifc_reader.arrays import Floats
 from ifc_reader.errors import ShapeError
-from ifc_reader.geometry.curves import JOIN_GAP, Curves, circles_through
+from ifc_reader.geometry.curves import FINE_ARC, JOIN_GAP, Curves, circles_through
 from ifc_reader.geometry.placement import frame, xyz
 from ifc_reader.limits import require_shallow
 from ifc_reader.units import Entity
@@ -86,6 +86,18 @@ def on_grid(placement: Entity, curves: Curves) -> tuple[Entity | None, Floats]:
     if not grids and parent is None:
         raise ShapeError("it is placed on an axis that belongs to no grid")
     return parent, frame((origin.real, origin.imag, height), None, (x.real, x.imag))
+
+
+def axis_points(curve: Entity, curves: Curves) -> Floats:
+    """Return points (n, 3) along an axis in its grid's plane, in mm. An endless line gives a metre of it."""
+    points: list[complex] = []
+    for each in _segments(curve, curves):
+        if isinstance(each, _Line):
+            points += [each.start, each.start + each.direction * (each.length or 1000.0)]
+        else:
+            angles = np.linspace(0, each.sweep, math.ceil(abs(each.sweep) / FINE_ARC) + 1) + each.start
+            points += (each.centre + each.radius * np.exp(1j * angles)).tolist()
+    return np.array([(point.real, point.imag, 0.0) for point in points])
 
 
 def _intersection(intersection: Entity, curves: Curves) -> tuple[complex, float, complex]:

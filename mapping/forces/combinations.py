@@ -15,12 +15,12 @@ from checks.core.toml_file import nearest
 from checks.core.values import Assumption, AssumptionOnPass
 from ifc_reader.analysis.load_case_names import action_type_in_name, names_self_weight
 from ifc_reader.analysis_model import ActionType, LoadCase, LoadCombination
+from ifc_reader.selection import wildcards
 from ifc_reader.wording import listed
 from mapping.building import Building
 from mapping.forces.analytical_members import AnalyticalMember, LimitState, ResultCase, Station
 from mapping.forces.labels import key_of
 from mapping.loads.load_cases import DOWNWARD, action_type_of, taken_as_imposed
-from mapping.settings.inputs import wildcards
 from mapping.settings.table import SettingsError
 
 _NO_LETTER = r"(?<![a-z])({})(?![a-z])"

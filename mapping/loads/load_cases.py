@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from checks.core.values import Assumption
 from ifc_reader.analysis_model import ActionType, LoadCase
+from ifc_reader.selection import wildcards
 from mapping.settings.forces import ForceOptions
-from mapping.settings.inputs import wildcards
 
 DOWNWARD = (ActionType.PERMANENT, ActionType.IMPOSED, ActionType.SNOW, ActionType.UNKNOWN)
 

@@ -19,12 +19,12 @@ from ifc_reader.arrays import Floats
 from ifc_reader.body import Area
 from ifc_reader.elements import Kind, Member
 from ifc_reader.mesh import area_of
+from ifc_reader.selection import wildcards
 from mapping.building import Building
 from mapping.loads.applied import LEVEL_REACH, AppliedLoad, Duration, ModelLoads
 from mapping.loads.densities import CONCRETE_DENSITY
 from mapping.loads.floor_properties import property_loads
 from mapping.loads.load_cases import DOWNWARD, action_type_of, taken_as_imposed
-from mapping.settings.inputs import wildcards
 
 _REACH_IN_PLAN = 300.0  # mm; a load may be drawn along a grid line beside its member
 _SUNK = 100.0  # mm by which a space may be drawn into the slab under it

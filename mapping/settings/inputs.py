@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import re
-import unicodedata
-from collections.abc import Callable, Iterable
-from functools import cache
+from collections.abc import Iterable
 from typing import Any, NamedTuple, TypeVar
 
 from checks.core.results import Notice
@@ -13,6 +10,7 @@ from checks.core.toml_file import nearest
 from checks.core.values import Assumption, Source, SourcedValue
 from ifc_reader.elements import Element, Kind, Member
 from ifc_reader.properties import INPUT_SET
+from ifc_reader.selection import SUBJECTS, described, kinds_of, matcher, wildcards
 from mapping.settings.parameters import all_parameters, columns, forces, loads
 from mapping.settings.parameters.materials import SUBSTANCE
 from mapping.settings.parameters.parameter import Parameter
@@ -20,7 +18,6 @@ from mapping.settings.property_values import read_property
 from mapping.settings.schema import Settings, SettingsRule
 
 T = TypeVar("T")
-_Where = Iterable[tuple[str, tuple[str, ...] | None]]
 
 _OF_COLUMNS = (
     *(forces.N, forces.V, forces.MY_TOP, forces.MY_BOTTOM, forces.MZ_TOP, forces.MZ_BOTTOM),
@@ -45,27 +42,11 @@ class UnusedValues(NamedTuple):
     rule: int  # its number; 0 for `Ferrocheck_Input`, which every rule outranks
 
 
-def _kinds(element: Element) -> tuple[str, ...]:
-    """Return the kind that an element is checked as, and that of its class. A rule finds it by either."""
-    return (element.kind, element.exported_kind or element.kind) if isinstance(element, Member) else ("bar",)
-
-
-_SUBJECTS: dict[str, Callable[[Element], tuple[str, ...]]] = {
-    "guid": lambda element: (element.guid, element.id),
-    "tag": lambda element: (element.tag,),
-    "name": lambda element: (element.name,),
-    "type": lambda element: (element.type_name, element.ifc_class),
-    "material": lambda element: (element.material.name,),
-    "storey": lambda element: (element.storey,),
-    "kind": _kinds,
-}
-
-
 class ParameterValues:
     """The value of every parameter for every element, each with its source."""
 
     def __init__(self, settings: Settings) -> None:
-        self._rules = [(rule, _matcher(rule.where), _read(rule.values)) for rule in settings.rules]
+        self._rules = [(rule, matcher(rule.where), _read(rule.values)) for rule in settings.rules]
         self._defaults = _read(settings.defaults)
         self.design = settings.design
         self._stated: dict[Element, dict[str, SourcedValue[Any]]] = {}
@@ -139,16 +120,16 @@ class ParameterValues:
             matched = list(filter(matches, elements))
             unmatched = _unmatched_patterns(rule, elements)
             if unmatched or not matched:
-                what = f"Rule {number} matches no element: {_described(rule.where)}"
+                what = f"Rule {number} matches no element: {described(rule.where)}"
                 if matched:
                     what = (
-                        f"Rule {number} has an entry that matches no element: {_described(unmatched.items())}"
+                        f"Rule {number} has an entry that matches no element: {described(unmatched.items())}"
                     )
                 # A file of settings may serve models that lack a kind of element.
                 lacks_kind = "kind" in unmatched and all(map(_is_a_kind, unmatched["kind"]))
                 lacks_kind = lacks_kind and (not matched or len(unmatched) == 1)
                 keys = {*unmatched} if unmatched else {key for key, _ in rule.where if key != "kind"}
-                within = _matcher((key, each) for key, each in rule.where if key not in keys)
+                within = matcher((key, each) for key, each in rule.where if key not in keys)
                 meant = list(filter(within, elements))
                 settle = "Correct the rule's where, or delete what does not apply to this model"
                 found.append(UnusedValues(what, settle, {} if lacks_kind else given, meant, number))
@@ -226,31 +207,11 @@ def _read(values: dict[str, Any]) -> dict[str, SourcedValue[Any]]:
     }
 
 
-def _matcher(where: _Where) -> Callable[[Element], bool]:
-    tests = [
-        (_SUBJECTS[key], wildcards(patterns, keep_case=key == "guid"))
-        for key, patterns in where
-        if patterns is not None
-    ]
-    return lambda element: all(any(map(fits, subjects(element))) for subjects, fits in tests)
-
-
-def wildcards(patterns: tuple[str, ...], keep_case: bool) -> Callable[[str], bool]:
-    """Return a test for any of the patterns. Only * and ? are special: names often hold brackets."""
-
-    def plain(text: str) -> str:
-        return unicodedata.normalize("NFC", text.strip())
-
-    parts = (re.escape(plain(each)).replace(r"\*", ".*").replace(r"\?", ".") for each in patterns)
-    expression = re.compile("|".join(parts), re.DOTALL | (0 if keep_case else re.IGNORECASE))
-    return cache(lambda text: expression.fullmatch(plain(text)) is not None)
-
-
 def _unmatched_patterns(rule: SettingsRule, elements: list[Element]) -> dict[str, tuple[str, ...]]:
     """Return the patterns of a rule that fit no element, by their key."""
     found = {}
     for key, patterns in rule.where:
-        subjects = {each for element in elements for each in _SUBJECTS[key](element)} if patterns else set()
+        subjects = {each for element in elements for each in SUBJECTS[key](element)} if patterns else set()
         if unmatched := tuple(
             each for each in patterns or () if not any(map(wildcards((each,), key == "guid"), subjects))
         ):
@@ -264,7 +225,7 @@ def _is_a_kind(pattern: str) -> bool:
 
 def _takes(element: Element, name: str) -> bool:
     """Return False if a parameter is never read on this kind of element."""
-    return name not in _TAKEN_BY or not set(_kinds(element)).isdisjoint(_TAKEN_BY[name])
+    return name not in _TAKEN_BY or not set(kinds_of(element)).isdisjoint(_TAKEN_BY[name])
 
 
 def _misplaced(
@@ -282,7 +243,3 @@ def _on_wrong_kind(rule: int, name: str, given: SourcedValue[Any], elements: lis
     kind, origin = _TAKEN_BY[name][0], f"Rule {rule}" if rule else INPUT_SET
     what = f"{origin} states {name} on an element that is no {kind}, where it is not used"
     return UnusedValues(what, f"State it on the {kind}, or delete it", {name: given}, elements, rule)
-
-
-def _described(where: _Where) -> str:
-    return ", ".join(f"{key} = {' or '.join(patterns)}" for key, patterns in where if patterns)

@@ -122,12 +122,31 @@ class SettingsRule(Table):
         return {"where": written["where"], "values": {k: v for k, v in written.items() if k != "where"}}
 
 
-class WaiverEntry(Table):
-    """One `[[waivers]]` entry: a result that is accepted, up to a utilisation."""
+def _one_check(name: str) -> str:
+    if name.lower() not in list(Check):
+        raise ValueError(f"unknown check {name!r}; choose from {', '.join(Check)}")
+    return name.lower()
 
-    result: Word
+
+class WaiverEntry(Table):
+    """One `[[waivers]]` entry: a result, or a rule on some elements, that is accepted up to a utilisation."""
+
+    result: Word = ""
+    cause: Word = ""
+    check: Annotated[Word, AfterValidator(_one_check)] = ""
+    item: Word = ""
+    clause: Word = ""
+    where: Where = Where()
     reason: Word
     utilisation: Annotated[float, Field(ge=0)] | None = None
+
+    @model_validator(mode="after")
+    def _has_one_scope(self) -> WaiverEntry:
+        if not (self.result or self.cause or self.check):
+            raise ValueError('it needs result = "an issue id", or check = "..." for many results')
+        if self.result and self.model_fields_set - {"result", "reason", "utilisation"}:
+            raise ValueError("a waiver for one result takes no cause, check, item, clause or where")
+        return self
 
 
 class Settings(Table):

@@ -10,6 +10,7 @@ from reports.baseline_data import Baseline, EarlierIssue, Note
 from reports.errors import ReportError
 from reports.naming import backup_path
 from reports.summary import Summary
+from reports.workbook.cause_sheet import cause_sheet
 from reports.workbook.issue_sheets import closed_sheet, issue_sheet
 from reports.workbook.reading import read_workbook
 from reports.workbook.result_sheets import (
@@ -21,6 +22,7 @@ from reports.workbook.result_sheets import (
 )
 from reports.workbook.saving import workbook_bytes
 from reports.workbook.summary_sheet import summary_sheet
+from reports.workbook.waiver_sheet import waiver_sheet
 
 
 def outputs(summary: Summary, path: Path) -> dict[Path, Content]:
@@ -34,12 +36,18 @@ def outputs(summary: Summary, path: Path) -> dict[Path, Content]:
         try:
             old = read_workbook(path, content, with_results=False)
             earlier.insert(0, old.baseline)
-            carried_over = not old.has_additions
+            carried_over = not old.has_additions and _has_waivers_of(summary, old.baseline)
         except ReportError:
             carried_over = False
         if not carried_over:
             backups[backup_path(path)] = content
     return backups | {path: _workbook(summary, earlier)}
+
+
+def _has_waivers_of(summary: Summary, old: Baseline) -> bool:
+    """Return False if a workbook has waivers that this run has not read, and so would not write again."""
+    read = {waiver.scope: waiver for waiver in old.waivers}.values()
+    return not old.waiver_faults and set(read) <= set(summary.run.waivers)
 
 
 def _present(path: Path) -> bytes:
@@ -60,8 +68,10 @@ def _workbook(summary: Summary, earlier: Sequence[Baseline]) -> bytes:
             notes[name] = notes.get(name, Note()).joined(note)
     sheets = (
         summary_sheet(summary),
+        cause_sheet(summary, notes),
         issue_sheet(summary, notes),
         closed_sheet(summary, notes, issues),
+        waiver_sheet(summary),
         *check_sheets(summary),
         assumption_sheet(summary),
         skipped_sheet(summary),

@@ -32,10 +32,14 @@ def rows_xml(sheet: Sheet, style_id: Callable[[CellStyle], int]) -> Iterator[str
     for number, row in enumerate(sheet.rows, 1):
         cells, lines = zip(*map(call, encoders, row), strict=True)
         if number in sheet.heights:
-            height = f'ht="{sheet.heights[number]}" customHeight="1"'
+            layout = f'ht="{sheet.heights[number]}" customHeight="1"'
         else:
-            height = f'ht="{row_height(max(lines))}"'
-        yield f'<row r="{number}" {height}>{"".join(cells).replace(_ROW_NUMBER, str(number))}</row>'
+            layout = f'ht="{row_height(max(lines))}"'
+        if number in sheet.details:
+            layout += ' outlineLevel="1"' + ' hidden="1"' * sheet.folded
+        elif sheet.folded and number + 1 in sheet.details:
+            layout += ' collapsed="1"'
+        yield f'<row r="{number}" {layout}>{"".join(cells).replace(_ROW_NUMBER, str(number))}</row>'
 
 
 def row_height(lines: int) -> float:

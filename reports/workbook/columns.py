@@ -10,7 +10,7 @@ from checks.core.check_specs import Check
 from checks.core.record import UTILISATION_CEILING
 from checks.core.units import Quantity, unit_of
 from reports.workbook.sheet import SheetColumn
-from reports.workbook.styles import COUNT, FIGURE, ID, RATIO, SMALL, TYPED, UNBOUNDED, CellStyle
+from reports.workbook.styles import COUNT, FIGURE, ID, RATIO, SMALL, TYPED, TYPED_FIGURE, UNBOUNDED, CellStyle
 
 NUMBER = SheetColumn("No.", 7, COUNT)
 STATUS = SheetColumn("Status", 18)
@@ -29,6 +29,21 @@ REMEDY = SheetColumn("What would fix it", 38)
 ASSIGNEE = SheetColumn("Assignee", 14, TYPED)
 COMMENT = SheetColumn("Comment", 26, TYPED)
 ISSUE_ID = SheetColumn("Issue id", 64, ID, printed=False)
+
+CAUSE = SheetColumn("Cause, and its elements", 40)
+GRID = SheetColumn("Grid", 14, shrinks=True)
+ACCEPT_UP_TO = SheetColumn("Accept up to", 10, TYPED_FIGURE)
+ACCEPTED_BECAUSE = SheetColumn("Accepted because", 28, TYPED)
+ROW_ID = SheetColumn("Cause or result id", 64, ID, printed=False)
+NOTE_AS_WRITTEN = SheetColumn("Note as written", 12, ID, printed=False, hidden=True)
+
+EFFECT = SheetColumn("Effect", 36)
+STATED_IN = SheetColumn("Stated in", 16)
+# These are headed by their keys in the settings.
+WAIVED_RULE = {key: SheetColumn(key, 14, TYPED) for key in ("check", "item", "clause")}
+WAIVED_ELEMENTS = {
+    key: SheetColumn(key, 14, TYPED) for key in ("storey", "name", "tag", "type", "material", "kind", "guid")
+}
 
 OUTCOME = SheetColumn("Outcome", 40)
 
@@ -77,4 +92,5 @@ def is_ours(heading: str) -> bool:
 
 _FORMER_HEADINGS = {"What would mend it"}  # still in users' workbooks
 _HEADINGS = _FORMER_HEADINGS | {c.heading for c in list(globals().values()) if isinstance(c, SheetColumn)}
+_HEADINGS |= {*WAIVED_RULE, *WAIVED_ELEMENTS}
 _WITH_UNIT = {LOCATION.heading, *(name for check in Check for name in check.spec.key_values)}

@@ -11,6 +11,7 @@ from reports.issues import Issue
 from reports.summary import Summary
 from reports.wording import first_few, location_text, not_run_text
 from reports.workbook import columns as c
+from reports.workbook.cause_sheet import ids_on_sheet
 from reports.workbook.sheet import Row, Sheet, table
 from reports.workbook.styles import CHANGES, STATUS_STYLES
 
@@ -25,7 +26,8 @@ def issue_sheet(summary: Summary, notes: Mapping[str, Note]) -> Sheet:
     columns = (
         *(c.NUMBER, c.STATUS, c.ELEMENT, *([c.CHANGE] if summary.changes else []), c.STOREY, c.TAG, c.CHECK),
         *(c.UTILISATION, c.WRONG, c.REMEDY, c.ASSIGNEE, c.COMMENT),
-        *(c.CLAUSE, c.location_column(), c.RELATED, c.GUID, c.ISSUE_ID),
+        *(c.CLAUSE, *([c.GRID] if summary.run.model.grids else [])),
+        *(c.location_column(), c.RELATED, c.GUID, c.ISSUE_ID),
     )
     caption = (
         "One row per thing to do, worst first. Assignee and Comment are yours, and are kept from run to run."
@@ -51,6 +53,7 @@ def _row(summary: Summary, number: int, issue: Issue, note: Note) -> Row:
         note.assignee,
         note.comment,
         issue.clause,
+        *([summary.grid_of(issue.findings[0]) if issue.location else ""] if summary.run.model.grids else []),
         location_text(issue.location),
         first_few(_tags(map(summary.element, issue.related)), 2 * _MAX_NAMED),
         first_few([each.guid for each in elements], _MAX_NAMED, "\n"),
@@ -85,7 +88,7 @@ def _closed_rows(
         then = (issue.element, issue.storey, c.utilisation_cell(issue.utilisation), issue.message)
         return (*then, outcome, note.assignee, note.comment, issue.id)
 
-    listed = {issue.id for issue in summary.issues}
+    listed = {issue.id for issue in summary.issues} | ids_on_sheet(summary)
     for closed in summary.changes.closed if summary.changes else ():
         listed.add(closed.issue.id)
         yield ((closed.change.label, CHANGES[closed.change]), *row(closed.issue, closed.why))

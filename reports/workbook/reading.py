@@ -22,16 +22,22 @@ from reports.baseline_data import Baseline, EarlierIssue, Note
 from reports.display_status import DisplayStatus
 from reports.errors import ReportError
 from reports.issues import IssueKind
+from reports.run import Waiver
 from reports.title_block import NOT_RUN
 from reports.workbook import columns as c
+from reports.workbook.cause_sheet import CAUSES
 from reports.workbook.issue_sheets import CLOSED, ISSUES
 from reports.workbook.result_sheets import ASSUMPTIONS, IGNORED, NOTICES, SKIPPED
 from reports.workbook.summary_sheet import SUMMARY
+from reports.workbook.waiver_sheet import WAIVERS, typed_waiver
 
 MAX_UNPACKED_BYTES = 1_000_000_000  # a larger archive could exhaust the memory
 _MAX_ROWS_ABOVE_HEADINGS = 30  # room for a title that a user has added
 _MIN_OWN_HEADINGS = 3  # a row with fewer may be a title or data
-_OUR_SHEETS = {SUMMARY, ISSUES, CLOSED, ASSUMPTIONS, SKIPPED, IGNORED, NOTICES, *map(str.capitalize, Check)}
+_OUR_SHEETS = {
+    *(SUMMARY, CAUSES, ISSUES, CLOSED, WAIVERS, ASSUMPTIONS, SKIPPED, IGNORED, NOTICES),
+    *map(str.capitalize, Check),
+}
 _NOTES_AND_PICTURES = re.compile(r"comment|/media/|/charts/", re.IGNORECASE)
 _STATUS_BY_LABEL = {standing.label.casefold(): standing for standing in DisplayStatus}
 
@@ -67,7 +73,7 @@ def read_workbook(path: Path, content: bytes, with_results: bool = True) -> OldW
 
 
 class _Reader:
-    """Collects the issues, notes and result ids of a workbook, and notices what users have added."""
+    """Collects the issues, notes, waivers and result ids of a workbook, and notices what users have added."""
 
     def __init__(self, with_results: bool) -> None:
         self.with_results = with_results
@@ -78,6 +84,11 @@ class _Reader:
         self.results: set[str] = set()
         self.sharing: dict[str, set[str]] = defaultdict(set)
         self.checks_not_run: tuple[str, ...] = ()
+        self.edited: dict[str, tuple[Note, str]] = {}  # on the sheet Causes, with the fingerprint as written
+        self.unedited: dict[str, Note] = {}
+        self.waivers: list[Waiver] = []
+        self.beside_rows: set[Waiver] = set()
+        self.waiver_faults: list[str] = []
 
     def baseline(self, name: str) -> Baseline:
         """Return what was read, under the name of its file."""
@@ -85,7 +96,18 @@ class _Reader:
         for key, issue in self.issues.items():
             results = {key} if IssueKind.of(key) is IssueKind.RESULT else self.sharing[key]
             issues[key] = replace(issue, results=frozenset(results))
-        return Baseline(name, issues, frozenset(self.results), self.notes, self.closed, self.checks_not_run)
+        # What is typed beside a cause is newer than the sheet Waivers, which comes after it.
+        waivers = tuple(sorted(self.waivers, key=self.beside_rows.__contains__))
+        known, faults = frozenset(self.results), tuple(self.waiver_faults)
+        return Baseline(name, issues, known, self._notes(), self.closed, self.checks_not_run, waivers, faults)
+
+    def _notes(self) -> dict[str, Note]:
+        """Return the notes. That of a result stands on two sheets, and the copy that was edited counts."""
+        notes = {key: note for key, note in self.unedited.items() if key not in self.issues} | self.notes
+        for key, (note, as_written) in self.edited.items():
+            other = self.notes.get(key, Note())
+            notes[key] = note if other.fingerprint == as_written else other.joined(note)
+        return {key: note for key, note in notes.items() if note}
 
     def read(self, path: Path, content: bytes) -> None:
         """Read every sheet."""
@@ -103,14 +125,21 @@ class _Reader:
                     facts = dict(sheet.iter_rows(max_col=2, values_only=True))
                     self.checks_not_run = tuple(re.findall(r"\w+", _text(facts.get(NOT_RUN))))
                 else:
-                    self._read_sheet(sheet.iter_rows(values_only=True), width)
+                    self._read_sheet(f"{path}, sheet {sheet.title}", sheet.iter_rows(values_only=True), width)
 
-    def _read_sheet(self, rows: Iterator[tuple[Any, ...]], width: int) -> None:
+    def _read_sheet(self, name: str, rows: Iterator[tuple[Any, ...]], width: int) -> None:
         """Read a table, which is known by its headings and not by its sheet's name."""
         top = ([_text(cell) for cell in row] for row in islice(rows, _MAX_ROWS_ABOVE_HEADINGS))
-        headings = next((row for row in top if sum(map(c.is_ours, row)) >= _MIN_OWN_HEADINGS), [])
+        ours = (each for each in enumerate(top, 1) if sum(map(c.is_ours, each[1])) >= _MIN_OWN_HEADINGS)
+        above, headings = next(ours, (0, []))
         named = list(filter(None, headings))
         self.has_additions |= not named or not all(map(c.is_ours, named)) or len(set(named)) < width
+        if c.ROW_ID.heading in headings:
+            for number, row in enumerate(rows, above + 1):
+                for record in self._records(headings, iter([row])):
+                    self._read_waiver(f"{name}, row {number}", record, c.CAUSE.heading in headings)
+                    self._read_note(record)
+            return
         if c.ISSUE_ID.heading in headings:
             is_closed = c.OUTCOME.heading in headings
             self.has_issue_list |= not is_closed
@@ -132,6 +161,29 @@ class _Reader:
             self.has_additions |= "" in record
             if record:
                 yield record
+
+    def _read_waiver(self, place: str, record: RowText, beside_row: bool) -> None:
+        try:
+            if waiver := typed_waiver(record):
+                self.waivers.append(waiver)
+                self.beside_rows.update([waiver] if beside_row else [])
+        except ValueError as error:
+            self.waiver_faults.append(f"{place}: {error}.")
+
+    def _read_note(self, record: RowText) -> None:
+        """Read the note in a row of the sheet Causes."""
+        columns = (c.ROW_ID, c.ASSIGNEE, c.COMMENT, c.NOTE_AS_WRITTEN, c.CAUSE, c.WRONG)
+        key, assignee, comment, as_written, title, message = (record.get(x.heading, "") for x in columns)
+        note = Note(assignee, comment)
+        self.has_additions |= bool(note and not key)
+        if not (key and title):
+            return
+        if note.fingerprint == as_written:
+            self.unedited[key] = note
+        else:
+            self.edited[key] = note, as_written
+        if note:
+            self.closed.setdefault(key, EarlierIssue(key, None, None, title, "", message))
 
     def _read_issue(self, record: RowText, issues: dict[str, EarlierIssue]) -> None:
         columns = (c.ISSUE_ID, c.STATUS, c.UTILISATION, c.ELEMENT, c.STOREY, c.WRONG, c.ASSIGNEE, c.COMMENT)

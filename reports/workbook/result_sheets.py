@@ -44,7 +44,8 @@ def _check_sheet(summary: Summary, check: Check, shared: dict[Finding, list[str]
     headed = {name: quantity for name, quantity in check.spec.key_values.items() if name in present}
     cells = {key: [_value(named.get(n), q) for n, q in headed.items()] for key, named in values.items()}
     columns = (
-        *(c.STATUS, c.ELEMENT, c.PLACE, c.TAG, c.STOREY, c.location_column(), c.UTILISATION),
+        *(c.STATUS, c.ELEMENT, c.PLACE, c.TAG, c.STOREY, *([c.GRID] if summary.run.model.grids else [])),
+        *(c.location_column(), c.UTILISATION),
         *(c.value_column(name, quantity) for name, quantity in headed.items()),
         *(c.CLAUSE, c.MESSAGE, c.GUID, c.RESULT_ID, c.SHARED_ISSUES),
     )
@@ -73,7 +74,9 @@ def _row(summary: Summary, finding: Finding, values: list[Value], shared: str) -
     element = summary.element(place.element)
     return (
         (finding.standing.label, STATUS_STYLES[finding.standing]),
-        *(summary.title(place.element), place.label or place.item, element.tag, element.storey),
+        *(summary.title(place.element), place.label or place.item, element.tag),
+        element.storey and summary.storey_of(finding),
+        *([summary.grid_of(finding)] if summary.run.model.grids else []),
         *(location_text(place.location), c.utilisation_cell(result.utilisation), *values, result.clause),
         f"{result.message} Accepted: {sentence(waiver.reason)}" if waiver else result.message,
         *(element.guid, finding.id, shared),

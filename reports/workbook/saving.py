@@ -61,13 +61,18 @@ def _lay_out(page: Worksheet, sheet: Sheet, title: str) -> None:
     """Set a sheet's column widths, filter, frozen panes and page set-up."""
     page.sheet_view.showGridLines = False
     for number, column in enumerate(sheet.columns, 1):
-        page.column_dimensions[get_column_letter(number)].width = column.width
+        dimension = page.column_dimensions[get_column_letter(number)]
+        dimension.width, dimension.hidden = column.width, column.hidden
     for cells in sheet.merged:
         page.merge_cells(cells)
     if sheet.is_table:
         page.freeze_panes = f"{get_column_letter(sheet.frozen_columns + 1)}{HEADING_ROW + 1}"
-        page.auto_filter.ref = f"A{HEADING_ROW}:{get_column_letter(len(sheet.columns))}{len(sheet.rows)}"
         page.print_title_rows = f"{HEADING_ROW}:{HEADING_ROW}"
+    if sheet.details:
+        page.sheet_properties.outlinePr.summaryBelow = False
+        page.sheet_format.outlineLevelRow = 1
+    elif sheet.is_table:  # sorting would part details from their row
+        page.auto_filter.ref = f"A{HEADING_ROW}:{get_column_letter(len(sheet.columns))}{len(sheet.rows)}"
     printed = [column.width for column in sheet.columns if column.printed]
     page.print_area = f"A1:{get_column_letter(len(printed))}{len(sheet.rows)}"
     page.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)

@@ -24,6 +24,7 @@ class SheetColumn(NamedTuple):
     style: CellStyle = TEXT
     printed: bool = True  # those that are not come last
     shrinks: bool = False  # narrower where all its text is short
+    hidden: bool = False
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,8 @@ class Sheet:
     frozen_columns: int = 0
     merged: Sequence[str] = ()
     heights: dict[int, float] = field(default_factory=dict)  # by row, from 1; others fit their text
+    details: frozenset[int] = frozenset()  # the rows that are grouped under the row above them
+    folded: bool = False  # the details start hidden
 
 
 def table(
@@ -59,6 +62,7 @@ def table(
 
 def _narrowed(column: SheetColumn, index: int, rows: Sequence[Row]) -> SheetColumn:
     """Return a column that is no wider than its longest text needs."""
-    longest = max((len(str(text or "")) for text in {row[index] for row in rows}), default=0)
+    texts = (cell[0] if isinstance(cell, tuple) else cell for cell in {row[index] for row in rows})
+    longest = max((len(str(text or "")) for text in texts), default=0)
     # Room for capitals, and for the filter's button beside the heading.
     return column._replace(width=min(column.width, max(1.15 * longest + 3, len(column.heading) + 5)))

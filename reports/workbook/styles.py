@@ -26,11 +26,12 @@ class CellStyle:
     wrap: bool = True
     ruled: bool = True
     number: str = "General"
+    indent: int = 1
 
     def apply(self, cell: Cell) -> None:
         """Give a cell this style."""
         cell.font = Font(name="Arial", size=self.size, bold=self.bold, color=self.colour)
-        indent = int(self.ruled and self.align != "center")
+        indent = self.indent if self.ruled and self.align != "center" else 0
         cell.alignment = Alignment(self.align, self.vertical, wrap_text=self.wrap, indent=indent)
         cell.number_format = self.number
         if self.fill:
@@ -47,10 +48,13 @@ ID = replace(SMALL, wrap=False)
 TITLE = CellStyle(colour=NAVY, size=16, bold=True, wrap=False, ruled=False)
 SECTION = CellStyle(colour=NAVY, size=12, bold=True, wrap=False, ruled=False)
 CAPTION = CellStyle(colour=GREY, wrap=False, ruled=False)
+BAND = CellStyle(colour=NAVY, fill="DFE6F0", size=12, bold=True, wrap=False)
+UNDER = CellStyle(indent=2)
 HEADING = CellStyle(colour="FFFFFF", fill=NAVY, bold=True, vertical="center")
 CENTRED_HEADING = replace(HEADING, align="center")
 # Text format, so that Excel leaves a comment such as "- see 3/4" as it is typed.
 TYPED = CellStyle(fill="FFFDF0", number="@")
+TYPED_FIGURE = replace(TYPED, align="center", number="General")
 COUNT = CellStyle(align="center", number='#,##0;;"–"')
 TOTAL = replace(COUNT, bold=True)
 # A failure never reads as 1.00.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from reports.display_status import MEANINGS, DisplayStatus
@@ -95,6 +96,10 @@ def summary_sheet(summary: Summary) -> Sheet:
 def _facts(summary: Summary) -> Iterator[tuple[str, str]]:
     """Yield the name and text of each line under the verdict."""
     yield from title_block(summary)
+    if summary.causes:
+        tally = Counter(cause.category for cause in summary.causes)
+        parts = "; ".join(f"{category.label.lower()} {count:,}" for category, count in tally.items())
+        yield "Causes", f"{len(summary.causes):,}, on the sheet Causes: {parts}"
     yield "Issues", f"{len(summary.issues):,}" + (", on the sheet Issues" if summary.issues else "")
     yield from since_baseline(summary)
     if keys := dict.fromkeys(issue.key for issue in summary.assumptions):

@@ -1,7 +1,7 @@
 """The `Builder`, which has one method for adding each kind of element to a model."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Unpack
 
@@ -66,6 +66,15 @@ class Builder:
     def storey(self, name: str, z: float) -> str:
         """Add a storey at a level."""
         return self.project.storey(name, z)
+
+    def grid(self, *directions: Mapping[str, Sequence[Point2]]) -> None:
+        """Add a grid, from the points along each named axis in two directions."""
+        self.project.grid(directions)
+
+    def space(self, name: str, outline: Outline, z: float, storey: str, long_name: str | None = None) -> None:
+        """Add a room 2.5 m high, with its floor at a level."""
+        solid = write_solid(self.step, Prism(Polygon(outline), z, z + 2500), Form.EXTRUSION, ORIGIN)
+        self.project.space(name, long_name, self.project.representation("SweptSolid", [solid]), storey)
 
     def properties(self, guid: str, set_name: str, values: Properties) -> None:
         """Add a property set to an element that is already there."""

@@ -1,5 +1,6 @@
 """Everything in a model but shapes: units, site, storeys, products, materials, types and properties."""
 
+import math
 from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -78,6 +79,28 @@ class Project:
         entity = f"IFCBUILDINGSTOREY({self.root(key, name)},$,{placement},$,$,.ELEMENT.,{step.length(z)})"
         self._storeys[name] = (z, step.add(entity))
         return step.guid(key)
+
+    def grid(self, directions: Sequence[Mapping[str, Sequence[Sequence[float]]]]) -> None:
+        """Add a grid, from the points along each named axis in two directions."""
+        step = self.step
+        u, v = (
+            listed(step.add(f"IFCGRIDAXIS({text(n)},{step.polyline(line)},.T.)") for n, line in axes.items())
+            for axes in directions
+        )
+        root, kind = self.root(f"grid/{u}", "Grid"), "" if step.is_2x3 else ",$"
+        self._contents[-math.inf].append(
+            step.add(f"IFCGRID({root},$,{self.placement(step.axes())},$,{u},{v},${kind})")
+        )
+
+    def space(self, name: str, long_name: str | None, body: str, storey: str) -> None:
+        """Add a space to a storey, from its body in the building's axes."""
+        step, key = self.step, f"space/{storey}/{name}"
+        shape = step.add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({body}))")
+        where = f"{self.placement(step.axes())},{shape}"
+        space = step.add(
+            f"IFCSPACE({self.root(key, name)},$,{where},{text(long_name)},.ELEMENT.,.INTERNAL.,$)"
+        )
+        step.add(f"IFCRELAGGREGATES({self.root(f'has/{key}')},{self._storeys[storey][1]},({space}))")
 
     def representation(self, kind: str, items: Sequence[str]) -> str:
         """Write a body representation of some items, and return its reference."""

@@ -31,6 +31,8 @@ def verify_with_excess_deflection(columns: Sequence[ColumnInput], verify: Column
     for number, relieved in zip(affected, centric, strict=True):
         if relieved.provisional is Status.PASS:
             failed = results[number]
-            unchecked = Record(failed.check, failed.place).not_checked(_WHY, _SUPPLY, failed.clause)
+            unchecked = Record(failed.check, failed.place).not_checked(
+                _WHY, _SUPPLY, failed.clause, defect=True
+            )
             results[number] = replace(unchecked, steps=failed.steps, formulas=failed.formulas)
     return results

@@ -167,7 +167,7 @@ def _verify(
         return too_little or record.verdict(utilisation, worst.clause, message)
     if joint.bearing.at_wall and not on_blade and sags:
         # A floor that lacks a support levers on the nearest wall end, with more than its whole weight.
-        return Record(Check.PUNCHING, joint.place).not_checked(_SAGS, _GIVE_SUPPORTS)
+        return Record(Check.PUNCHING, joint.place).not_checked(_SAGS, _GIVE_SUPPORTS, defect=True)
     conservative = all(check.conservative for check in checks if check.utilisation > 1)
     record.assume(*joint.uncounted, *(governing.conservative if conservative else ()))
     record.assume(*rules.assumptions_on_failure(joint))

@@ -11,12 +11,12 @@ import shapely
 
 from ifc_reader.arrays import Floats
 from ifc_reader.elements import Kind, Member
+from ifc_reader.selection import wildcards
 from mapping.building import Building
 from mapping.forces.analytical_members import AnalyticalMember
 from mapping.forces.beam_diagrams import axis_of
 from mapping.forces.labels import key_of
 from mapping.index import BoxIndex
-from mapping.settings.inputs import wildcards
 from mapping.structure.parts import ColumnLength, Joint
 from mapping.structure.restraints import cut_near
 

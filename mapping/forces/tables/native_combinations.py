@@ -7,13 +7,13 @@ from collections.abc import Mapping, Sequence
 
 from checks.core.toml_file import nearest
 from checks.core.values import AssumptionOnPass
+from ifc_reader.selection import wildcards
 from ifc_reader.wording import listed
 from mapping.forces.analytical_members import LimitState, ResultCase
 from mapping.forces.combinations import CombinationChoice, choose, limit_state_in_words, not_combined
 from mapping.forces.labels import key_of
 from mapping.forces.tables.native_rows import UNNAMED, Entry
 from mapping.settings.forces import ForceOptions
-from mapping.settings.inputs import wildcards
 from mapping.settings.table import SettingsError
 
 _PERMANENT = (

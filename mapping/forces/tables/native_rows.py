@@ -12,6 +12,7 @@ from checks.core.results import Notice
 from checks.core.toml_file import nearest
 from checks.core.values import Assumption, AssumptionOnPass, Source, SourcedValue
 from ifc_reader.elements import Kind, Member
+from ifc_reader.selection import wildcards
 from ifc_reader.wording import listed
 from mapping.building import Building
 from mapping.forces.external.matching import ModelMembers
@@ -21,7 +22,6 @@ from mapping.forces.tables.cells import FORCE, LENGTH, MOMENT, heading_of
 from mapping.forces.tables.export import once_each
 from mapping.forces.tables.other_inputs import input_headings, inputs_in
 from mapping.forces.tables.sheets import TableRow
-from mapping.settings.inputs import wildcards
 from mapping.settings.parameters.forces import MY_BOTTOM, MY_TOP, MZ_BOTTOM, MZ_TOP, N, V
 from mapping.settings.parameters.parameter import Parameter
 from mapping.structure.parts import ColumnLength

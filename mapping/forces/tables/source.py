@@ -10,6 +10,7 @@ from checks.core.results import Notice
 from checks.core.values import Assumption, AssumptionOnPass, Source
 from ifc_reader.arrays import Floats
 from ifc_reader.elements import Member
+from ifc_reader.selection import wildcards
 from ifc_reader.wording import listed
 from mapping.building import Building
 from mapping.forces.analytical_members import Point
@@ -31,7 +32,6 @@ from mapping.forces.tables.robot import Robot
 from mapping.forces.tables.saf import Saf
 from mapping.forces.tables.sheets import TableSheet, read_sheets
 from mapping.settings.forces import ForceOptions
-from mapping.settings.inputs import wildcards
 from mapping.settings.table import SettingsError
 from mapping.structure.parts import ColumnLength, Joint
 

@@ -28,6 +28,7 @@ _COLUMNS_ALONE = (
     "and the cover at their ends, are not checked."
 )
 _IN_DETAILING = "its cover and spacing are in its member's detailing results"
+_OUTSIDE_CONCRETE = (EndRole.NO_CONCRETE, EndRole.OUTSIDE, EndRole.NO_FOOTING)
 _NOT_UNDERSTOOD = {
     EndRole.UNKNOWN: ("have an end that no support, lap or edge in the model explains", _BY_HAND),
     EndRole.NO_CONCRETE: (
@@ -103,7 +104,9 @@ def _not_understood(classifier: BarEndClassifier, bar: Indices, role: np.ndarray
         rows = np.flatnonzero(role == each)
         item, name = "link" if each is EndRole.OPEN_LINK else "end", each.name.lower().replace("_", "-")
         for place in places_of(classifier, rows, bar, [], np.zeros(len(rows)), item, name)[1]:
-            yield Record(Check.ANCHORAGE, place).not_checked(f"{place.label} {why}.", supply)
+            yield Record(Check.ANCHORAGE, place).not_checked(
+                f"{place.label} {why}.", supply, defect=each in _OUTSIDE_CONCRETE
+            )
 
 
 def _without_result(classifier: BarEndClassifier, check_inputs: CheckInputs) -> list[Skipped]:

@@ -99,6 +99,7 @@ def _without_concrete(placed: PlacedBars, bar: Indices) -> Result:
     return Record(Check.DETAILING, place).not_checked(
         f"No checked concrete member contains {counted(len(bar), 'bar')}, so their detailing is not known.",
         "Export the concrete together with its bars, or check both files as one model.",
+        defect=True,
     )
 
 

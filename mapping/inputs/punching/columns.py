@@ -117,7 +117,9 @@ def gap_under_slab(length: ColumnLength, structure: Structure) -> Result | None:
             x, y = length.section.centre.tolist()
             place = Place(length.column.id, slab.id, (slab.id,), (x, y, length.z1), label="slab at its top")
             why = f"The column ends {units.length(gap)} under the slab."
-            return Record(Check.PUNCHING, place).not_checked(why, "Model the column up to the slab.")
+            return Record(Check.PUNCHING, place).not_checked(
+                why, "Model the column up to the slab.", defect=True
+            )
     return None
 
 

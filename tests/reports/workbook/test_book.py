@@ -29,7 +29,16 @@ def path(model, named, tmp_path_factory):
 def test_sheets_are_set_up_to_filter_and_print(path):
     book = load_workbook(path)
     checks = ["Slenderness", "Punching", "Anchorage", "Detailing"]
-    assert book.sheetnames == ["Summary", "Issues", *checks, "Assumptions", "Skipped", "Notices"]
+    assert book.sheetnames == [
+        "Summary",
+        "Causes",
+        "Issues",
+        "Waivers",
+        *checks,
+        "Assumptions",
+        "Skipped",
+        "Notices",
+    ]
     for page in book.worksheets[1:]:
         assert page.freeze_panes.endswith("4")
         assert page.auto_filter.ref == f"A3:{page.dimensions.split(':')[1]}"
