@@ -85,7 +85,7 @@ class Cause:
 
     @property
     def title(self) -> str:
-        """Return the cause in a few words, such as "Detailing: cover"."""
+        """Return the cause in a few words: its check and rule, or the input that would settle it."""
         first = self.issues[0]
         if first.key:
             return first.key

@@ -67,12 +67,11 @@ def _lay_out(page: Worksheet, sheet: Sheet, title: str) -> None:
         page.merge_cells(cells)
     if sheet.is_table:
         page.freeze_panes = f"{get_column_letter(sheet.frozen_columns + 1)}{HEADING_ROW + 1}"
+        page.auto_filter.ref = f"A{HEADING_ROW}:{get_column_letter(len(sheet.columns))}{len(sheet.rows)}"
         page.print_title_rows = f"{HEADING_ROW}:{HEADING_ROW}"
     if sheet.details:
         page.sheet_properties.outlinePr.summaryBelow = False
         page.sheet_format.outlineLevelRow = 1
-    elif sheet.is_table:  # sorting would part details from their row
-        page.auto_filter.ref = f"A{HEADING_ROW}:{get_column_letter(len(sheet.columns))}{len(sheet.rows)}"
     printed = [column.width for column in sheet.columns if column.printed]
     page.print_area = f"A1:{get_column_letter(len(printed))}{len(sheet.rows)}"
     page.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)

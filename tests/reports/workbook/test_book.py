@@ -28,7 +28,7 @@ def path(model, named, tmp_path_factory):
 
 def test_sheets_are_set_up_to_filter_and_print(path):
     book = load_workbook(path)
-    checks = ["Slenderness", "Punching", "Anchorage", "Detailing"]
+    checks = [check.capitalize() for check in Check]
     assert book.sheetnames == [
         "Summary",
         "Causes",
