@@ -18,6 +18,8 @@ class Pen(StrEnum):
     OPENING = "opening"  # a void, painted over what came before
     EDGE = "edge"  # a line
     BAR = "bar"  # a line, or dots where `radius` is set
+    OTHER_BAR = "other_bar"  # likewise: one that the result is not about
+    BAR_AT_FAULT = "bar_at_fault"
     PROVIDED = "provided"  # a line: what there is, such as a length, a perimeter or a resistance curve
     REQUIRED = "required"  # a line: what is needed
     GUIDE = "guide"  # a thin line
@@ -35,6 +37,7 @@ class Shape:
     label: str = ""
     radius: float = 0.0  # if set, a circle at each point
     shade: float = 0.0  # of a field: 0 is the lightest and 1 the darkest
+    width: float = 0.0  # of a line that is drawn to scale, such as a bar, in mm
 
 
 @dataclass(frozen=True, eq=False)

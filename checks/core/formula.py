@@ -10,6 +10,8 @@ from typing import Any, Generic, ParamSpec, TypeVar
 P = ParamSpec("P")
 T = TypeVar("T")
 
+Value = Any  # a number or, where a clause serves a batch too, an array
+
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Formula(Generic[T]):

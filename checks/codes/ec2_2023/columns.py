@@ -10,21 +10,22 @@ from typing import ClassVar
 import numpy as np
 
 from checks.codes.ec2.columns import clauses as unchanged
-from checks.codes.ec2.columns.sheet import write_curvature
+from checks.codes.ec2.columns.sheet import write_corrections, write_deflection, write_minimum_moment
 from checks.codes.ec2_2023.annex import TITLE, Annex
 from checks.common.columns import creep
 from checks.common.columns.effective_length import EffectiveLength
 from checks.common.columns.inputs import ColumnInput, Method
 from checks.common.columns.properties import why_unsymmetric
 from checks.common.columns.rules import BY_HAND
+from checks.common.columns.second_order import formulas, sheet
 from checks.common.columns.second_order.assessment import SecondOrderAssessment
 from checks.common.columns.second_order.model_code import ModelCodeColumnRules
 from checks.common.columns.second_order.moments import IMPERFECT, FirstOrder, SecondOrderCase, moment_pairs
-from checks.common.columns.second_order.sheet import write_limit
 from checks.common.columns.sheet import AXES
 from checks.core.annex_file import unconfirmed_rule
 from checks.core.arrays import Floats
 from checks.core.concrete import EN_1992_CONCRETE
+from checks.core.formula import Formula, Value, formula
 from checks.core.record import Record
 from checks.core.results import Advisory
 from checks.core.units import Quantity
@@ -59,7 +60,12 @@ def C_m(r_m: Floats) -> Floats:
 
 def curvature_0(f_yd: Floats, lever: Floats) -> Floats:
     """Return the basic curvature, by (O.20). The lever arm is d - d'."""
-    return 2 * f_yd / E_S / lever
+    return 2 * f_yd / (E_S * lever)
+
+
+def curvature(K_r: Value, K_phi: Value, f_yd: Value, d: Value, h: Value) -> Value:
+    """Return the nominal curvature by O.7, for bars that lie symmetrically at a depth d."""
+    return K_r * K_phi * curvature_0(f_yd, np.maximum(2 * d - h, 1.0))
 
 
 class Ec2023ColumnRules(ModelCodeColumnRules):
@@ -84,18 +90,18 @@ class Ec2023ColumnRules(ModelCodeColumnRules):
 
     annex: Annex
 
-    def f_cd(self, column: ColumnInput) -> float:
+    def concrete_strength(self, column: ColumnInput) -> Formula[float]:
         """Return the design strength of the concrete at its age of loading, by 5.1.6(1)."""
-        return self.annex.f_cd(column.f_ck.value, column.creep.age_at_loading.value)
+        return formula(self.annex.f_cd, column.f_ck.value, column.creep.age_at_loading.value)
 
     def resistance_section(self, column: ColumnInput, cage: Cage) -> Section:
         """Return the section by 8.1.2, which has the same strains for every class."""
         concrete = Region(column.outline, ParabolaRectangle(self.f_cd(column)))
         return Section((concrete,), cage, ElasticPlastic(self.f_yd(column)))
 
-    def imperfection(self, length: EffectiveLength, d: float) -> float:
+    def imperfection(self, length: EffectiveLength, d: float) -> Formula[float]:
         """Return the eccentricity e_i, by 7.2.1."""
-        return unchanged.e_i(unchanged.theta_i(self.annex.theta_0, length.span.length), length.l0.value)
+        return formula(unchanged.imperfection, self.annex.theta_0, length.span.length, length.l0.value)
 
     def outside_scope(self, column: ColumnInput) -> tuple[str, str] | None:
         """Return the reason and the fix for a mechanism, a column in sway or an unsymmetric one."""
@@ -127,31 +133,40 @@ class Ec2023ColumnRules(ModelCodeColumnRules):
         imperfection = thrust * case.e_i
         K_r = unchanged.K_r(first.n, case.omega_segment)
         K_phi = unchanged.K_phi(case.f_ck, case.lam, first.phi_ef)
-        curvature = K_r * K_phi * curvature_0(case.f_yd, np.maximum(2 * case.d - case.h, 1.0))
+        nominal = curvature(K_r, K_phi, case.f_yd, case.d, case.h)
         c = np.where(case.braced, 8.0, 10.0)
-        e_2 = curvature * case.l0**2 / c
-        M_2 = thrust * e_2 * first.slender * np.ones_like(IMPERFECT)
+        e_2 = unchanged.e_2(nominal, case.l0, c)
+        M_2 = unchanged.M_2(thrust, e_2) * first.slender * np.ones_like(IMPERFECT)
         M_02 = first.M_02 - imperfection * (1 - IMPERFECT)
         M_lesser_end = np.abs(first.M_01 - imperfection) + imperfection * IMPERFECT - M_2 / 2
         M_0Ed = np.maximum(C_m(first.r_m) * M_02, M_lesser_end)
-        M_min = thrust * unchanged.e_0(case.h)
+        M_min = unchanged.M_min(thrust, case.h)
         points = moment_pairs(case, scale, imperfection, M_0Ed, M_2, M_min)
-        return Ec2023Moments(curvature, c, e_2, M_0Ed[[0, 1], [0, 1]], M_min, points)
+        return Ec2023Moments(nominal, c, e_2, M_0Ed[[0, 1], [0, 1]], M_min, points)
 
-    def write_moments(self, record: Record, assessment: SecondOrderAssessment, a: int) -> None:
+    def write_moments(self, record: Record, assessment: SecondOrderAssessment, a: int) -> Formula[float]:
         """Record the slenderness limit, the deflection and the minimum moment about axis `a`."""
-        axis, first, moments = AXES[a], assessment.limit, assessment.moments
+        axis, case, first, moments = AXES[a], assessment.case, assessment.limit, assessment.moments
         record.advise(_SECOND_ORDER, *self.annex.advisories("theta_0"))
-        record.step(f"e_i_{axis}", assessment.case.e_i[a], Quantity.LENGTH, "7.2.1", "Imperfection")
-        text = "Moment ratio; 1 in sway and under 0.05 N_Ed h"
-        record.step(f"r_m_{axis}", first.r_m[a], clause="O.6", text=text)
-        write_limit(record, assessment, a, "(O.12)")
-        if first.slender[a]:
-            record.step(f"M_0Ed_{axis}", moments.M_0Ed[a], Quantity.MOMENT, "(O.14)", "Equivalent moment")
-            write_curvature(record, assessment, a, ("O.7", "O.7", "(O.20)"))
-            record.step(f"c_{axis}", moments.c[a], clause="O.7", text="8 if braced, and 10 in sway")
-            record.step(f"e_2_{axis}", moments.e_2[a], Quantity.LENGTH, "O.7", "Deflection")
-        record.step(f"M_min_{axis}", moments.M_min[a], Quantity.MOMENT, "8.1.1(5)", "Minimum moment")
+        sheet.write_imperfection(record, assessment, a, self, "7.2.1")
+        sheet.write_end_moments(record, assessment, a, "O.7", "O.6")
+        limit = formula(unchanged.lambda_lim, first.n, first.phi_ef, case.omega, first.r_m[a])
+        sheet.write_limit(record, assessment, a, "(O.12)", limit)
+        M_min = write_minimum_moment(record, assessment, a, "8.1.1(5)")
+        if not first.slender[a]:
+            return formula(formulas.M_Ed_first_order, first.M_02[a], M_min)
+        record.step(f"M_0Ed_{axis}", moments.M_0Ed[a], Quantity.MOMENT, "(O.14)", "Equivalent moment")
+        sheet.write_effective_depth(record, assessment, a, "O.7")
+        K_r, K_phi = write_corrections(record, assessment, a, ("O.7", "O.7"))
+        nominal, text = formula(curvature, K_r, K_phi, case.f_yd, case.d[a], case.h[a]), "Nominal curvature"
+        record.step(f"curvature_{axis}", moments.curvature[a], Quantity.CURVATURE, "(O.20)", text, by=nominal)
+        record.step(
+            f"c_{axis}", moments.c[a], clause="O.7", text="Curvature distribution: 8 if braced, else 10"
+        )
+        write_deflection(record, assessment, a, "O.7")
+        added = formula(unchanged.M_2, first.N, moments.e_2[a])
+        M_2 = record.evaluate(f"M_2_{axis}", added, Quantity.MOMENT, "O.7", "Second-order moment")
+        return formula(formulas.M_Ed, first.M_02[a], moments.M_0Ed[a], M_2, M_min)
 
     def column_advisories(self, column: ColumnInput) -> Iterator[Advisory]:
         """Yield an advisory if another method than nominal curvature was asked for."""

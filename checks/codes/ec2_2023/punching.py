@@ -23,7 +23,7 @@ from checks.common.punching.zones import PerimeterZone
 from checks.core import units
 from checks.core.annex_file import unconfirmed_rule
 from checks.core.arrays import Floats
-from checks.core.formula import formula
+from checks.core.formula import Formula, formula
 from checks.core.units import Quantity
 from checks.core.values import Assumption
 
@@ -83,6 +83,31 @@ def eta_sys(b_0: float, d_v: float, kind: LegKind) -> float:
     return max((0.7 if kind is LegKind.STUDS else 0.5) + 0.63 * math.pow(b_0 / d_v, 0.25), 1)
 
 
+def tau_Rd_max(eta_sys: float, tau_Rd_c: float, v_Rd_c: float) -> float:
+    """Return the maximum resistance by (8.109), but no less than v_Rd,c, which may be that of (8.20)."""
+    return max(eta_sys * tau_Rd_c, v_Rd_c)
+
+
+def rho_w(A_sw: float, s_r: float, u: float) -> float:
+    """Return the ratio of shear reinforcement, for rings that are spread over a length u."""
+    return A_sw / (s_r * u)
+
+
+def eta_c(tau_Rd_c: float, v_Ed: float) -> float:
+    """Return the share of the concrete's resistance that counts, by (8.105)."""
+    return tau_Rd_c / v_Ed
+
+
+def tau_Rd_cs(eta_c: float, tau_Rd_c: float, eta_s: float, rho_w: float, f_ywd: float) -> float:
+    """Return the resistance with shear reinforcement, by (8.104)."""
+    return max(eta_c * tau_Rd_c + eta_s * rho_w * f_ywd, rho_w * f_ywd)
+
+
+def b_05_out(u1: float, d: float, d_out: float, v_Ed: float, v_Rd_c: float) -> float:
+    """Return the perimeter that needs no shear reinforcement, by (8.112)."""
+    return u1 * (d / d_out * v_Ed / v_Rd_c) ** 2
+
+
 def punching_rules(annex: Annex) -> CsctRules:
     """Return the rules that this code gives to the shared punching procedure."""
     return CsctRules(TITLE, _F_CK_MAX, partial(_Check, annex), partial(_bond_diameters, annex))
@@ -101,7 +126,7 @@ class _Check(CsctSectionCheck[Annex]):
     maximum_clause = "(8.109)"
     nearest_leg = 0.3
 
-    def beta_from_eccentricities(self, eccentricities: Floats) -> float:
+    def beta_from_eccentricities(self, eccentricities: Floats) -> Formula[float]:
         """Return beta_e, by table 8.3."""
         record, u1 = self.record, self.section.u1
         # Where it is not known which way the edges run, the whole eccentricity counts.
@@ -110,9 +135,11 @@ class _Check(CsctSectionCheck[Annex]):
         eccentricity = formula(e_b, float(eccentricities[0]), float(eccentricities[1]), position)
         e = record.evaluate("e_b", eccentricity, Quantity.LENGTH, "table 8.3", "The eccentricity that counts")
         b_b = math.sqrt(math.prod(max(width(u1.lines, axis), 1.0) for axis in self.section.axes))
-        return beta_e(e, record.step("b_b", b_b, Quantity.LENGTH, "table 8.3", "Mean width of the perimeter"))
+        return formula(
+            beta_e, e, record.step("b_b", b_b, Quantity.LENGTH, "table 8.3", "Mean width of the perimeter")
+        )
 
-    def concrete_resistance(self) -> float:
+    def concrete_resistance(self) -> Formula[float]:
         """Return tau_Rd,c of (8.94) in MPa, but no less than tau_Rdc,min of (8.20)."""
         record, section, slab, gamma_V = self.record, self.section, self.joint.slab, self.annex.gamma_V
         by_bond = ("k_lb", "n_sigma", "gamma_s") if section.steel.each_way else ()
@@ -122,19 +149,23 @@ class _Check(CsctSectionCheck[Annex]):
         self.d_dg = record.evaluate("d_dg", roughness, Quantity.LENGTH, "8.2.1(4)", "Roughness of the crack")
         gradient = formula(k_pb, section.u0, section.length)
         self.k_pb = record.evaluate("k_pb", gradient, clause="(8.96)", text="Gradient of the shear")
-        self.tau_Rd_c = tau_Rd_c(self.k_pb, section.steel.rho.value, f_ck, self.d_dg, self._size(), gamma_V)
+        resistance = formula(
+            tau_Rd_c, self.k_pb, section.steel.rho.value, f_ck, self.d_dg, self._size(), gamma_V
+        )
+        self.tau_Rd_c = resistance.evaluate()
         minimum = formula(tau_Rdc_min, f_ck, self.annex.f_yd(slab.f_yk.value), self.d_dg, self.d, gamma_V)
         if self.tau_Rd_c >= minimum.evaluate():
-            return self.tau_Rd_c
+            return resistance
         record.given("f_yk", slab.f_yk, Quantity.STRESS, text="Strength of the bars")
         record.advise(_MINIMUM, *self.annex.advisories("gamma_s"))
-        return record.evaluate("v_min", minimum, Quantity.STRESS, "(8.20)", "Minimum resistance")
+        record.evaluate("v_min", minimum, Quantity.STRESS, "(8.20)", "Minimum resistance")
+        return minimum
 
-    def maximum_resistance(self, kind: LegKind) -> float:
+    def maximum_resistance(self, kind: LegKind) -> Formula[float]:
         """Return tau_Rd,max in MPa, by (8.109)."""
         factor, text = formula(eta_sys, self.section.u0, self.d, kind), "For the kind of reinforcement"
         eta = self.record.evaluate("eta_sys", factor, clause="(8.110), (8.111)", text=text)
-        return max(eta * self.tau_Rd_c, self.v_Rd_c)
+        return formula(tau_Rd_max, eta, self.tau_Rd_c, self.v_Rd_c)
 
     def reinforcement_criteria(self, kind: LegKind, f_ywk: float) -> list[Criterion]:
         """Return the conditions of (8.104) and 12.5.1. Bent-up bars are left out."""
@@ -147,18 +178,16 @@ class _Check(CsctSectionCheck[Annex]):
         s_r = max(rings[0].distance + spacing / 2, spacing)
         area = min(ring.area for ring in rings)
         record.step("A_sw", area, Quantity.AREA, "8.4.4", "Of the weakest ring")
-        rho_w = record.step(
-            "rho_w", area / (s_r * self._ring_length()), clause="8.4.4", text="On the perimeter"
-        )
+        spread = formula(rho_w, area, s_r, self._ring_length())
+        ratio = record.evaluate("rho_w", spread, clause="8.4.4", text="Ratio of shear reinforcement")
         phi_w = record.step("phi_w", float(np.max(steel.diameter)), Quantity.LENGTH, text="The thickest leg")
-        eta_c = record.step(
-            "eta_c", self.tau_Rd_c / self.v_Ed, clause="(8.105)", text="Share of the concrete"
-        )
-        of_steel = formula(eta_s, d, phi_w, self.d_dg, eta_c, self.k_pb)
-        share = record.evaluate("eta_s", of_steel, clause="(8.106)", text="Of the steel")
-        at_yield = rho_w * self.annex.f_yd(f_ywk)
-        v_Rd_cs = max(eta_c * self.tau_Rd_c + share * at_yield, at_yield)
-        record.step("v_Rd_cs", v_Rd_cs, Quantity.STRESS, "(8.104)", "Resistance with shear reinforcement")
+        of_concrete = formula(eta_c, self.tau_Rd_c, self.v_Ed)
+        concrete = record.evaluate("eta_c", of_concrete, clause="(8.105)", text="Share of the concrete")
+        of_steel = formula(eta_s, d, phi_w, self.d_dg, concrete, self.k_pb)
+        share = record.evaluate("eta_s", of_steel, clause="(8.106)", text="Share of the steel")
+        resistance = formula(tau_Rd_cs, concrete, self.tau_Rd_c, share, ratio, self.annex.f_yd(f_ywk))
+        text = "Resistance with shear reinforcement"
+        v_Rd_cs = record.evaluate("v_Rd_cs", resistance, Quantity.STRESS, "(8.104)", text)
         criteria = [stress_criterion(self.v_Ed, "at d/2", "v_Rd,cs", v_Rd_cs, "(8.104)")]
         thickest = (16 if kind is LegKind.STUDS else 11) * math.sqrt(d / 200)
         if phi_w > thickest:
@@ -168,10 +197,9 @@ class _Check(CsctSectionCheck[Annex]):
 
     def outer_criterion(self, outer: Perimeter, length: float, d_out: float) -> Criterion:
         """Return the condition that the perimeter outside the reinforcement reaches that of (8.112)."""
-        u_out = self.section.length * (self.d / d_out * self.v_Ed / self.v_Rd_c) ** 2
-        self.record.step(
-            "u_out", u_out, Quantity.LENGTH, "(8.112)", "Perimeter that needs no shear reinforcement"
-        )
+        length_needed = formula(b_05_out, self.section.length, self.d, d_out, self.v_Ed, self.v_Rd_c)
+        text = "Perimeter that needs no shear reinforcement"
+        u_out = self.record.evaluate("u_out", length_needed, Quantity.LENGTH, "(8.112)", text)
         verb = "ends too soon" if u_out > length else "reaches far enough"
         needed, given = units.length(u_out), units.length(length)
         text = f"the reinforcement {verb}: u_out = {needed} is needed and {given} given"

@@ -53,6 +53,64 @@ def kappa(kind: CompositeType) -> float:
     return 1.0 if kind.filled else 0.85
 
 
+def f_d(f_k: float, gamma: float) -> float:
+    """Return a design strength, by 2.4.1.2."""
+    return f_k / gamma
+
+
+def N_t_Rd(A_a: float, f_yd: float, A_s: float, f_sd: float) -> float:
+    """Return the resistance of the steel and the bars in tension, as a positive force."""
+    return A_a * f_yd + A_s * f_sd
+
+
+def N_pm_Rd(kind: CompositeType, A_c: float, f_cd: float) -> float:
+    """Return the resistance of the concrete alone, which is point C of figure 6.19."""
+    return kappa(kind) * A_c * f_cd
+
+
+def N_pl(
+    kind: CompositeType, A_a: float, f_yd: float, A_c: float, f_cd: float, A_s: float, f_sd: float
+) -> float:
+    """Return the plastic resistance to compression by (6.30). Characteristic strengths give N_pl,Rk."""
+    return A_a * f_yd + kappa(kind) * A_c * f_cd + A_s * f_sd
+
+
+def delta(A_a: float, f_yd: float, N_pl_Rd: float) -> float:
+    """Return the steel contribution ratio, by (6.38)."""
+    return A_a * f_yd / N_pl_Rd
+
+
+def N_b_Rd(chi_y: float, chi_z: float, N_pl_Rd: float) -> float:
+    """Return the buckling resistance under a centric load, by (6.44)."""
+    return min(chi_y, chi_z) * N_pl_Rd
+
+
+def mu_d(N_Ed: float, N_pl_Rd: float, N_pm_Rd: float, N_t_Rd: float) -> float:
+    """Return the polygon's moment at N_Ed over M_pl,Rd.
+
+    It is limited to 1, since 6.7.3.6(2) allows more only where the moment comes from N_Ed itself.
+    """
+    if N_Ed < 0:
+        return max(0.0, 1 + N_Ed / N_t_Rd)
+    return max(0.0, min(1.0, (N_pl_Rd - N_Ed) / (N_pl_Rd - N_pm_Rd)))
+
+
+def M_Ed(k_end: float, M_1: float, k_bow: float, N_Ed: float, e_0: float) -> float:
+    """Return the design moment from the greater end moment M_1 and the bow, by 6.7.3.4."""
+    from_bow = k_bow * N_Ed * e_0
+    return k_end * M_1 + from_bow if M_1 else from_bow
+
+
+def M_Rd(alpha_M: float, mu_d: float, M_pl_Rd: float) -> float:
+    """Return the moment resistance at N_Ed, by (6.45)."""
+    return alpha_M * mu_d * M_pl_Rd
+
+
+def V_L_Ed(N_Ed: float, delta: float) -> float:
+    """Return the share of concrete and bars in a load that enters by the steel, by 6.7.4.2."""
+    return N_Ed * (1 - delta)
+
+
 def wall_limit(kind: CompositeType, f_y: float) -> float:
     """Return the maximum of d/t, h/t or b/t_f without local buckling, by table 6.3."""
     if kind is CompositeType.ROUND_TUBE:
@@ -78,14 +136,14 @@ def E_c_eff(E_cm: float, phi_ef: float) -> float:
     return E_cm / (1 + phi_ef)
 
 
-def EI_eff(I_a_and_s: float, E_c: float, I_c: float) -> float:
+def EI_eff(I_as: float, E_c: float, I_c: float) -> float:
     """Return the effective flexural stiffness for the relative slenderness, by (6.40)."""
-    return E_A * I_a_and_s + 0.6 * E_c * I_c
+    return E_A * I_as + 0.6 * E_c * I_c
 
 
-def EI_eff_II(I_a_and_s: float, E_c: float, I_c: float) -> float:
+def EI_eff_II(I_as: float, E_c: float, I_c: float) -> float:
     """Return the effective flexural stiffness for second-order analysis, by (6.42)."""
-    return 0.9 * (E_A * I_a_and_s + 0.5 * E_c * I_c)
+    return 0.9 * (E_A * I_as + 0.5 * E_c * I_c)
 
 
 def N_cr(EI: float, length: float) -> float:

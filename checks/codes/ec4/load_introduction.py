@@ -40,7 +40,9 @@ def required_studs(record: Record, member: CompositeMember) -> tuple[int, float]
     N_Ed = max(0.0, *(load.N for load in member.loads))
     N_Ed = N_Ed if connection.N_entering is None else min(N_Ed, connection.N_entering)
     text = "Share of concrete and bars in the load that enters"
-    V_L = record.step("V_L_Ed", N_Ed * (1 - section.delta), Quantity.FORCE, "6.7.4.2", text)
+    V_L = record.evaluate(
+        "V_L_Ed", formula(clauses.V_L_Ed, N_Ed, section.delta), Quantity.FORCE, "6.7.4.2", text
+    )
     V_M = max(_moment_force(member, axis) for axis in (0, 1))
     record.step("V_L_M", V_M, Quantity.FORCE, "6.7.4.2", "Their share of the top moment, on all studs")
     bond = _bond_per_length(member) * L_E

@@ -155,16 +155,23 @@ class CompositeMember:
         """Return the verifications of a case with all its forces times `factor`, by 6.7.3.5 to 6.7.3.7."""
         section, N_Ed, centric = self.section, factor * case.load.N, case.centric
         N_c = max(N_Ed, 0.0)  # the compression
-        ends = [p.M_1 and clauses.k(p.beta, N_c, p.N_cr_eff) * factor * p.M_1 for p in case.planes]
-        bows = [clauses.k(1.0, N_c, p.N_cr_eff) * N_c * p.e_0 for p in case.planes]
+        k_end = [clauses.k(p.beta, N_c, p.N_cr_eff) for p in case.planes]
+        ends = [p.M_1 and k * factor * p.M_1 for k, p in zip(k_end, case.planes, strict=True)]
+        bowed = [
+            clauses.M_Ed(k, factor * p.M_1, clauses.k(1.0, N_c, p.N_cr_eff), N_c, p.e_0)
+            for k, p in zip(k_end, case.planes, strict=True)
+        ]
         # 6.7.3.7(1): the bow lies in one plane at a time.
-        pairs = (ends[0] + bows[0], ends[1]), (ends[0], ends[1] + bows[1])
+        pairs = (bowed[0], ends[1]), (ends[0], bowed[1])
         e = 0.0 if centric or not N_c else max(math.hypot(*pair) for pair in pairs) / N_c
         N_pl_Rd, eta_a, eta_c = section.confined(case.lam, e)
-        N_b_Rd = min(plane.chi for plane in case.planes) * N_pl_Rd
+        N_b_Rd = clauses.N_b_Rd(case.planes[0].chi, case.planes[1].chi, N_pl_Rd)
         mu_d, axial = section.mu_d(N_Ed, N_pl_Rd), abs(N_Ed) / (N_b_Rd if N_c else section.N_t_Rd)
         M_y, M_z = (max(mu_d * polygon.M_pl, 1e-9) for polygon in section.polygons)
-        M_Ed, M_Rd = [pairs[0][0], pairs[1][1]], [self.alpha_M * mu_d * p.M_pl for p in section.polygons]
+        M_Ed, M_Rd = (
+            [pairs[0][0], pairs[1][1]],
+            [clauses.M_Rd(self.alpha_M, mu_d, p.M_pl) for p in section.polygons],
+        )
         bending = [M_Ed[0] / M_y / self.alpha_M, M_Ed[1] / M_z / self.alpha_M]
         biaxial = max(about_y / M_y + about_z / M_z for about_y, about_z in pairs)
         ratio = axial if centric else max(axial, *bending, biaxial)

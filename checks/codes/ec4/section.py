@@ -17,6 +17,7 @@ from checks.codes.ec4 import clauses
 from checks.common.composite.inputs import CompositeType, composite_type
 from checks.common.composite.plastic import bars_within, lever_arms, outline_within
 from checks.common.composite.profiles import ISection, RoundTube, SteelProfile, exact_outline, steel_outline
+from checks.core.formula import Formula, formula
 from checks.section.outline import Outline
 from checks.section.section import Cage
 
@@ -90,28 +91,33 @@ class CompositeSection:
     @cached_property
     def N_pm_Rd(self) -> float:
         """Return the resistance of the concrete alone, which is point C of figure 6.19."""
-        return clauses.kappa(self.kind) * self.f_d.concrete * self.A_c
+        return clauses.N_pm_Rd(self.kind, self.A_c, self.f_d.concrete)
 
     @cached_property
     def N_t_Rd(self) -> float:
         """Return the resistance of the steel and the bars in tension, as a positive force."""
-        return self.steel.area * self.f_d.steel + self.cage.area * self.f_d.bars
+        return clauses.N_t_Rd(self.steel.area, self.f_d.steel, self.cage.area, self.f_d.bars)
 
     @cached_property
     def N_pl_Rd(self) -> float:
         """Return the plastic resistance to compression, by (6.30)."""
-        return self.N_t_Rd + self.N_pm_Rd
+        return self.plastic_resistance(self.f_d).evaluate()
 
     @cached_property
     def N_pl_Rk(self) -> float:
         """Return the plastic resistance with characteristic strengths, by 6.7.3.3(2)."""
-        areas = self.steel.area, clauses.kappa(self.kind) * self.A_c, self.cage.area
-        return float(np.dot(areas, self.f_k))
+        return self.plastic_resistance(self.f_k).evaluate()
+
+    def plastic_resistance(self, f: MaterialValues) -> Formula[float]:
+        """Return (6.30) for this section, with design or characteristic strengths."""
+        return formula(
+            clauses.N_pl, self.kind, self.steel.area, f.steel, self.A_c, f.concrete, self.cage.area, f.bars
+        )
 
     @property
     def delta(self) -> float:
         """Return the steel contribution ratio, by (6.38)."""
-        return self.steel.area * self.f_d.steel / self.N_pl_Rd
+        return clauses.delta(self.steel.area, self.f_d.steel, self.N_pl_Rd)
 
     def confined(self, lam: float, e: float) -> tuple[float, float, float]:
         """Return N_pl,Rd, eta_a and eta_c at an eccentricity e, by (6.33) if it gives more than (6.30)."""
@@ -154,13 +160,8 @@ class CompositeSection:
         return InteractionPolygon(M_max - M_n, M_max, h_n, f_yd * float(steel[1, -1]))
 
     def mu_d(self, N_Ed: float, N_pl_Rd: float) -> float:
-        """Return the moment resistance at N_Ed over M_pl,Rd.
-
-        It is limited to 1, since 6.7.3.6(2) allows more only where the moment comes from N_Ed itself.
-        """
-        if N_Ed < 0:
-            return max(0.0, 1 + N_Ed / self.N_t_Rd)
-        return max(0.0, min(1.0, (N_pl_Rd - N_Ed) / (N_pl_Rd - self.N_pm_Rd)))
+        """Return the moment resistance at N_Ed over M_pl,Rd."""
+        return clauses.mu_d(N_Ed, N_pl_Rd, self.N_pm_Rd, self.N_t_Rd)
 
 
 def thickest_plate(profile: SteelProfile) -> float:
@@ -174,7 +175,7 @@ def composite_section(
 ) -> CompositeSection:
     """Return the section that counts, with its design strengths. By 2.4.1.2(2), f_cd has no alpha_cc."""
     f_k = grades._replace(steel=clauses.f_y_at(grades.steel, thickest_plate(profile)))
-    f_d = MaterialValues(*(strength / gamma for strength, gamma in zip(f_k, gammas, strict=True)))
+    f_d = MaterialValues(*map(clauses.f_d, f_k, gammas))
     kind, concrete = composite_type(profile, outline), effective_concrete(profile, outline)
     bars = effective_cage(cage, profile, outline)
     return CompositeSection(kind, profile, steel_outline(profile), concrete, bars, f_k, f_d)

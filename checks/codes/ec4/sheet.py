@@ -20,7 +20,7 @@ from checks.common.composite.inputs import CompositeType
 from checks.common.composite.profiles import ISection
 from checks.core import units
 from checks.core.figures import Figure, Pen, Shape
-from checks.core.formula import formula
+from checks.core.formula import Formula, formula
 from checks.core.record import Record
 from checks.core.units import Quantity
 from checks.core.values import Source
@@ -42,15 +42,23 @@ def write_section(record: Record, member: CompositeMember) -> None:
     record.step("b", column.outline.size_y, Quantity.LENGTH, text="Size along y", source=Source.MODEL)
     record.step("h", column.outline.size_z, Quantity.LENGTH, text="Size along z", source=Source.MODEL)
     record.given("f_y", member.composite.f_y, Quantity.STRESS, "3.3", "Yield strength of the steel's grade")
-    record.step("f_yd", section.f_d.steel, Quantity.STRESS, "2.4.1.2", "Its design strength at its thickness")
+    f_k, annex = section.f_k, member.annex
+    f_yd = formula(clauses.f_d, f_k.steel, annex.gamma_a).with_symbols(f_k="f_y", gamma="gamma_a")
+    record.step(
+        "f_yd", section.f_d.steel, Quantity.STRESS, "2.4.1.2", "Its design strength at its thickness", by=f_yd
+    )
     record.given("f_ck", column.f_ck, Quantity.STRESS, "3.1", "Concrete strength")
-    record.step("f_cd", section.f_d.concrete, Quantity.STRESS, "(2.1)", "Design strength of the concrete")
+    f_cd = formula(clauses.f_d, f_k.concrete, annex.gamma_c).with_symbols(f_k="f_ck", gamma="gamma_c")
+    record.step(
+        "f_cd", section.f_d.concrete, Quantity.STRESS, "(2.1)", "Design strength of the concrete", by=f_cd
+    )
     bars = column.reinforcement
     origin = bars.source if bars else Source.MODEL
     record.step("bars", bars_named(member), text="Bars in the weakest section", source=origin)
     if bars and section.cage.bars:
         record.given("f_yk", column.f_yk, Quantity.STRESS, "3.2", "Yield strength of the bars")
-        record.step("f_sd", section.f_d.bars, Quantity.STRESS, "2.4.1.2", "Their design strength")
+        f_sd = formula(clauses.f_d, f_k.bars, annex.gamma_s).with_symbols(f_k="f_yk", gamma="gamma_s")
+        record.step("f_sd", section.f_d.bars, Quantity.STRESS, "2.4.1.2", "Their design strength", by=f_sd)
         record.assume(*bars.assumed)
     record.step("A_a", section.steel.area, Quantity.AREA, text="Area of the steel")
     record.step("A_c", section.A_c, Quantity.AREA, "6.7.3.1(2)", "Concrete that counts, less steel and bars")
@@ -63,9 +71,17 @@ def write_section(record: Record, member: CompositeMember) -> None:
         record.step("wall_ratio", wall_ratio(profile), clause="table 6.3", text="Width over thickness")
         limit = formula(clauses.wall_limit, section.kind, section.f_k.steel)
         record.evaluate("wall_limit", limit, clause="table 6.3", text="Its maximum without local buckling")
-    record.step("N_pl_Rd", section.N_pl_Rd, Quantity.FORCE, "(6.30)", "Plastic resistance of the section")
-    record.step("N_pl_Rk", section.N_pl_Rk, Quantity.FORCE, "6.7.3.3(2)", "The same without partial factors")
-    record.step("delta", section.delta, clause="6.7.3.3(1)", text="Steel contribution ratio; from 0.2 to 0.9")
+    record.evaluate(
+        "N_pl_Rd",
+        section.plastic_resistance(section.f_d),
+        Quantity.FORCE,
+        "(6.30)",
+        "Plastic resistance of the section",
+    )
+    unfactored = section.plastic_resistance(f_k).with_symbols(f_yd="f_y", f_cd="f_ck", f_sd="f_yk")
+    record.evaluate("N_pl_Rk", unfactored, Quantity.FORCE, "6.7.3.3(2)", "The same without partial factors")
+    delta = formula(clauses.delta, section.steel.area, section.f_d.steel, section.N_pl_Rd)
+    record.evaluate("delta", delta, clause="6.7.3.3(1)", text="Steel contribution ratio; from 0.2 to 0.9")
     for name, length in zip(AXES, member.lengths, strict=True):
         length.write(record, name)
     record.advise(*member.annex.advisories("gamma_a", "gamma_c", "gamma_s"))
@@ -83,7 +99,7 @@ def write_slenderness(record: Record, member: CompositeMember, case: CompositeCa
         record.step("phi", member.phi_t, clause="5.4.2.2(2)", text=text)
         source = Source.DEFAULT if case.load.sustained_share is None else Source.DERIVED
         share = member.permanent_share(case.load)
-        record.step("permanent", share, clause="(6.41)", text="N_G,Ed/N_Ed", source=source)
+        record.step("permanent", share, clause="(6.41)", text="Permanent share of N_Ed", source=source)
         record.step("phi_ef", case.phi_ef, clause="(6.41)", text="Creep on that share")
     modulus = formula(clauses.E_c_eff, member.E_cm, case.phi_ef)
     E_c = record.evaluate("E_c_eff", modulus, Quantity.STRESS, "(6.41)", "Modulus of the concrete")
@@ -108,12 +124,15 @@ def write_resistance(record: Record, member: CompositeMember, verified: CaseVeri
         text = "Plastic resistance with confinement"
         record.step("N_pl_Rd_confined", verified.N_pl_Rd, Quantity.FORCE, "(6.33)", text)
     clause = "6.7.3.2(5)"
-    record.step("N_pm_Rd", member.section.N_pm_Rd, Quantity.FORCE, clause, "The concrete alone: point C")
+    concrete = formula(clauses.N_pm_Rd, member.section.kind, member.section.A_c, member.section.f_d.concrete)
+    record.evaluate("N_pm_Rd", concrete, Quantity.FORCE, clause, "The concrete alone: point C")
     for name, polygon in zip(AXES, member.section.polygons, strict=True):
         record.step(f"M_max_Rd_{name}", polygon.M_max, Quantity.MOMENT, clause, f"Point D, about {name}")
         record.step(f"h_n_{name}", polygon.h_n, Quantity.LENGTH, clause, "Neutral axis from the centre at B")
         record.step(f"M_pl_Rd_{name}", polygon.M_pl, Quantity.MOMENT, clause, "Points B and C")
-    record.step("N_b_Rd", verified.N_b_Rd, Quantity.FORCE, "(6.44)", "Buckling resistance under centric load")
+    about_y, about_z = verified.case.planes
+    buckling = formula(clauses.N_b_Rd, about_y.chi, about_z.chi, verified.N_pl_Rd)
+    record.evaluate("N_b_Rd", buckling, Quantity.FORCE, "(6.44)", "Buckling resistance under centric load")
 
 
 def write_check(record: Record, member: CompositeMember, verified: CaseVerification, source: Source) -> None:
@@ -128,14 +147,22 @@ def write_check(record: Record, member: CompositeMember, verified: CaseVerificat
         record.step("N_t_Rd", member.section.N_t_Rd, Quantity.FORCE, text="Steel and bars in tension")
     record.step("axial_ratio", verified.axial, clause="(6.44)", text="N_Ed over its resistance")
     text = "The polygon's moment at N_Ed over M_pl,Rd; at most 1"
-    record.step("mu_d", verified.mu_d, clause="6.7.3.6(2)", text=text)
+    mu_d = formula(clauses.mu_d, load.N, verified.N_pl_Rd, member.section.N_pm_Rd, member.section.N_t_Rd)
+    record.step("mu_d", verified.mu_d, clause="6.7.3.6(2)", text=text, by=mu_d)
     alpha_M = formula(clauses.alpha_M, member.composite.f_y.value)
     record.evaluate("alpha_M", alpha_M, clause="6.7.3.6(1)", text="For strains that concrete cannot reach")
     for axis, name in enumerate(AXES):
-        _write_second_order(record, case, axis, source)
-        text = f"k_end M + k_bow N_Ed e_0, about {name}"
-        record.step(f"M_Ed_{name}", verified.M_Ed[axis], Quantity.MOMENT, "6.7.3.4", text)
-        record.step(f"M_Rd_{name}", verified.M_Rd[axis], Quantity.MOMENT, "(6.45)", "alpha_M mu_d M_pl,Rd")
+        moment, text = _write_second_order(record, case, axis, source), f"Design moment about {name}"
+        record.step(f"M_Ed_{name}", verified.M_Ed[axis], Quantity.MOMENT, "6.7.3.4", text, by=moment)
+        resistance = formula(clauses.M_Rd, member.alpha_M, verified.mu_d, member.section.polygons[axis].M_pl)
+        record.step(
+            f"M_Rd_{name}",
+            verified.M_Rd[axis],
+            Quantity.MOMENT,
+            "(6.45)",
+            "Moment resistance at N_Ed",
+            by=resistance,
+        )
     if case.centric:
         text = "Without end moments, (6.44) alone decides"
         record.step("method", "buckling curve", clause="6.7.3.5(2)", text=text)
@@ -144,8 +171,8 @@ def write_check(record: Record, member: CompositeMember, verified: CaseVerificat
         record.step("biaxial_ratio", verified.biaxial, clause="(6.47)", text=text)
 
 
-def _write_second_order(record: Record, case: CompositeCase, axis: int, source: Source) -> None:
-    """Record the end moments about one axis, the bow, and the factors on both, by 6.7.3.4."""
+def _write_second_order(record: Record, case: CompositeCase, axis: int, source: Source) -> Formula[float]:
+    """Record the end moments about one axis, the bow and their factors, and return the clause for M_Ed."""
     name, plane, N_Ed = AXES[axis], case.planes[axis], max(case.load.N, 0.0)
     for end, M in zip(("bottom", "top"), end_moments(case.load, axis), strict=True):
         record.step(f"M{name}_{end}", M, Quantity.MOMENT, "", f"First-order moment at the {end}", source)
@@ -160,6 +187,7 @@ def _write_second_order(record: Record, case: CompositeCase, axis: int, source: 
         text = "For the end moments; at least 1 in sway"
         record.step(f"beta_{name}", plane.beta, clause="table 6.4", text=text)
         record.evaluate(f"k_end_{name}", k_end, clause="(6.43)", text="Factor on the greater end moment")
+    return formula(clauses.M_Ed, k_end.evaluate(), plane.M_1, k_bow.evaluate(), N_Ed, plane.e_0)
 
 
 def polygon_figure(member: CompositeMember, verified: CaseVerification) -> Figure:

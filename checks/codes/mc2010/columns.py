@@ -17,10 +17,12 @@ from checks.common.columns.properties import why_unsymmetric
 from checks.common.columns.second_order.assessment import SecondOrderAssessment
 from checks.common.columns.second_order.model_code import ModelCodeColumnRules
 from checks.common.columns.second_order.moments import FirstOrder
+from checks.common.columns.second_order.sheet import write_effective_depth, write_imperfection
 from checks.common.columns.sheet import AXES
 from checks.core.annex_file import unconfirmed_rule
 from checks.core.arrays import Floats
 from checks.core.concrete import EN_1992_CONCRETE, f_cm
+from checks.core.formula import Formula, formula
 from checks.core.record import Record
 from checks.core.results import Advisory
 from checks.core.units import Quantity
@@ -69,9 +71,9 @@ class Mc2010ColumnRules(ModelCodeColumnRules):
 
     annex: Annex
 
-    def f_cd(self, column: ColumnInput) -> float:
+    def concrete_strength(self, column: ColumnInput) -> Formula[float]:
         """Return the design strength of the concrete, by 7.2.3."""
-        return self.annex.f_cd(column.f_ck.value)
+        return formula(self.annex.f_cd, column.f_ck.value)
 
     def resistance_section(self, column: ColumnInput, cage: Cage) -> Section:
         """Return the section with the parabola-rectangle diagram."""
@@ -85,9 +87,9 @@ class Mc2010ColumnRules(ModelCodeColumnRules):
         steel = ElasticPlastic(self.f_yd(column))
         return Section((Region(column.outline, law),), cage, steel, eps_lim * (1 + phi_ef), law.eps_c1)
 
-    def imperfection(self, length: EffectiveLength, d: float) -> float:
+    def imperfection(self, length: EffectiveLength, d: float) -> Formula[float]:
         """Return the eccentricity e_0d, by 7.3.7."""
-        return second_order.e_0d(length.l0.value, d)
+        return formula(second_order.e_0d, length.l0.value, d)
 
     def method(self, column: ColumnInput) -> tuple[Method, str]:
         """Return the general method at level IV or, with the reason, for an unsymmetric column."""
@@ -113,23 +115,35 @@ class Mc2010ColumnRules(ModelCodeColumnRules):
         """Return the design moments at levels I to III."""
         return second_order.design_moments(case, first, scale)
 
-    def write_moments(self, record: Record, assessment: SecondOrderAssessment, a: int) -> None:
+    def write_moments(self, record: Record, assessment: SecondOrderAssessment, a: int) -> Formula | None:
         """Record the level, the imperfection and the deflection about axis `a`."""
         axis, case, moments = AXES[a], assessment.case, assessment.moments
         level = record.step("level", int(case.level), clause="7.3.7", text="Level of approximation")
         record.advise(*([_OF_LEVEL[level]] if level in _OF_LEVEL else []))
-        record.step(f"d_{axis}", case.d[a], Quantity.LENGTH, text="h/2 + i_s")
-        record.step(f"e_0d_{axis}", case.e_i[a], Quantity.LENGTH, "7.3.7", "Imperfection, at least d/30")
+        write_effective_depth(record, assessment, a, "")
+        write_imperfection(record, assessment, a, self, "7.3.7", "e_0d")
         if level == 4:
             record.advise(*self.annex.advisories("gamma_cE"))
-            return
+            return None
+        first, kappa_d, c_0 = assessment.limit, moments.kappa_d[a], moments.c_0[a]
         record.step(f"M_1d_{axis}", moments.M_1d[a], Quantity.MOMENT, "7.3.7", "The greater end moment")
+        curvature = formula(
+            second_order.kappa_level_1, case.f_yd, second_order.lever_arm(case.d[a], case.h[a])
+        )
         if level > 1:
+            strain = formula(second_order.eps_c_inf, first.phi_ef, first.N, case.EA, case.shrinkage)
             text = "Mean strain from creep and shrinkage"
-            record.step("eps_c_inf", moments.eps_c_inf, clause="5.1.9.4", text=text)
-        record.step(f"curvature_{axis}", moments.kappa_d[a], Quantity.CURVATURE, "7.3.7", "Design curvature")
-        record.step(f"c_0_{axis}", moments.c_0[a], clause="7.3.7", text="Shape of the curvature")
-        record.step(f"e_2_{axis}", moments.e_2d[a], Quantity.LENGTH, "7.3.7", "Deflection")
+            eps = record.step("eps_c_inf", moments.eps_c_inf, clause="5.1.9.4", text=text, by=strain)
+            curvature = formula(
+                second_order.kappa_level_2, first.n, case.omega_segment, case.f_yd, case.d[a], eps
+            )
+        record.step(
+            f"curvature_{axis}", kappa_d, Quantity.CURVATURE, "7.3.7", "Design curvature", by=curvature
+        )
+        record.step(f"c_0_{axis}", c_0, clause="7.3.7", text="Shape of the curvature")
+        deflection = formula(second_order.e_2d, kappa_d, case.l0[a], c_0).with_symbols(kappa_d="curvature")
+        record.step(f"e_2_{axis}", moments.e_2d[a], Quantity.LENGTH, "7.3.7", "Deflection", by=deflection)
+        return formula(second_order.M_d, moments.M_1d[a], first.N, case.e_i[a], moments.e_2d[a])
 
     def column_advisories(self, column: ColumnInput) -> Iterator[Advisory]:
         """Yield an advisory if nominal stiffness was asked for."""

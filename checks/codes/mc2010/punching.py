@@ -14,7 +14,7 @@ from checks.codes.mc2010 import bond, rotation
 from checks.codes.mc2010.annex import TITLE, Annex
 from checks.codes.mc2010.rotation import Strip
 from checks.common.anchorage.inputs import Bond
-from checks.common.punching.criterion import Criterion, shear_stress, stress_criterion
+from checks.common.punching.criterion import Criterion, design_stress, stress_criterion
 from checks.common.punching.csct.radii import Radii
 from checks.common.punching.csct.rules import CsctRules
 from checks.common.punching.csct.section_check import CsctSectionCheck
@@ -26,7 +26,7 @@ from checks.common.punching.zones import PerimeterZone
 from checks.core import units
 from checks.core.annex_file import unconfirmed_rule
 from checks.core.arrays import Floats
-from checks.core.formula import formula
+from checks.core.formula import Formula, formula
 from checks.core.results import Advisory
 from checks.core.units import Quantity
 from checks.core.values import Assumption, Source, SourcedValue
@@ -91,34 +91,36 @@ class _Check(CsctSectionCheck[Annex]):
         """Return the inverse of the approximate k_e of 7.3.5.2."""
         return 1 / self.annex_value(f"k_e_{kind}")
 
-    def beta_from_eccentricities(self, eccentricities: Floats) -> float:
+    def beta_from_eccentricities(self, eccentricities: Floats) -> Formula[float]:
         """Return the inverse of k_e, by (7.3-59)."""
         b_u = _b_u(self.section.u1)
         self.record.step("b_u", b_u, Quantity.LENGTH, "(7.3-59)", "Of a circle of equal area")
-        return 1 / rotation.k_e(math.hypot(*eccentricities), b_u)
+        return formula(rotation.beta, math.hypot(*eccentricities), b_u)
 
-    def concrete_resistance(self) -> float:
+    def concrete_resistance(self) -> Formula[float]:
         """Return V_Rd,c of (7.3-61) as a stress in MPa, at the rotation that this load causes."""
         record, f_ck = self.record, self.joint.slab.f_ck.value
         smooth = f_ck > _F_CK_SMOOTH_CRACK
         record.advise(*self.annex.advisories("alpha_cc", "gamma_c", "gamma_s"))
         record.advise(*([_STRAIGHT] if self.section.ineffective else []), *([_SMOOTH] if smooth else []))
-        record.step("k_e", 1 / self.beta, clause="7.3.5.2", text="1/beta")
-        self.psi = self._rotation()
-        record.step("psi", self.psi, clause="7.3.5.4", text="Rotation, the greater of both ways")
+        record.step(
+            "k_e", 1 / self.beta, clause="7.3.5.2", text="Coefficient of eccentricity, the inverse of beta"
+        )
+        text = "Rotation, the greater of both ways"
+        self.psi = record.evaluate("psi", self._rotation(), clause="7.3.5.4", text=text)
         d_g = 0.0 if smooth else self.aggregate_size()
         k_dg = record.evaluate("k_dg", formula(rotation.k_dg, d_g), clause="(7.3-62)", text="Aggregate")
         k_psi = formula(rotation.k_psi, k_dg, self.psi, self.d)
         self.k_psi = record.evaluate("k_psi", k_psi, clause="(7.3-63)", text="Crack width")
-        v_Rd_c = rotation.v_Rd_c(self.k_psi, f_ck, self.annex.gamma_c)
-        V_Rd_c = v_Rd_c * self.section.length * self.d / self.beta
-        record.step("V_Rd_c", V_Rd_c, Quantity.FORCE, self.clause, "At that rotation")
+        v_Rd_c = formula(rotation.v_Rd_c, self.k_psi, f_ck, self.annex.gamma_c)
+        V_Rd_c = formula(rotation.V_Rd_c, v_Rd_c.evaluate(), self.section.length, self.d, 1 / self.beta)
+        record.evaluate("V_Rd_c", V_Rd_c, Quantity.FORCE, self.clause, "Resistance at that rotation")
         return v_Rd_c
 
-    def maximum_resistance(self, kind: LegKind) -> float:
+    def maximum_resistance(self, kind: LegKind) -> Formula[float]:
         """Return V_Rd,max of (7.3-69) as a stress in MPa."""
         k_sys = self.annex_value("k_sys_studs" if kind is LegKind.STUDS else "k_sys_links")
-        return rotation.v_Rd_max(k_sys, self.k_psi, self.joint.slab.f_ck.value, self.annex.gamma_c)
+        return formula(rotation.v_Rd_max, k_sys, self.k_psi, self.joint.slab.f_ck.value, self.annex.gamma_c)
 
     def reinforcement_criteria(self, kind: LegKind, f_ywk: float) -> list[Criterion]:
         """Return the conditions on strength (7.3-60), minimum reinforcement (7.3.5.3) and layout."""
@@ -130,14 +132,20 @@ class _Check(CsctSectionCheck[Annex]):
         # Bond helps a thin leg most, so the thickest stands for all.
         steel = self.joint.shear_steel
         phi_w = float(np.max(steel.diameter)) if steel else 0.0
-        stresses = (rotation.sigma_swd(self.psi, ring.angle, d, phi_w, f_ywd) for ring in crossed)
-        sigma = min(stresses, default=0.0)
-        record.step("sigma_swd", sigma, Quantity.STRESS, "(7.3-65)", "Stress in the legs at that rotation")
-        v_Rd_cs = self.v_Rd_c + shear_stress(area * sigma, self.section.length, d)
-        record.step("v_Rd_cs", v_Rd_cs, Quantity.STRESS, "(7.3-60)", "Resistance with shear reinforcement")
+        stresses = (formula(rotation.sigma_swd, self.psi, ring.angle, d, phi_w, f_ywd) for ring in crossed)
+        lowest, text = (
+            min(stresses, key=Formula.evaluate, default=None),
+            "Stress in the legs at that rotation",
+        )
+        sigma = record.step(
+            "sigma_swd", lowest.evaluate() if lowest else 0.0, Quantity.STRESS, "(7.3-65)", text, by=lowest
+        )
+        resistance = formula(rotation.v_Rd_cs, self.v_Rd_c, area, sigma, self.section.length, d)
+        text = "Resistance with shear reinforcement"
+        v_Rd_cs = record.evaluate("v_Rd_cs", resistance, Quantity.STRESS, "(7.3-60)", text)
         criteria = [stress_criterion(self.v_Ed, "at d/2", "v_Rd,cs", v_Rd_cs, "(7.3-60)")]
-        minimum = 0.5 * self.v_Ed * self.section.length * d / f_ywd
-        record.step("A_sw_min", minimum, Quantity.AREA, "7.3.5.3", "To carry half of the force at yield")
+        least = formula(rotation.A_sw_min, self.v_Ed, self.section.length, d, f_ywd)
+        minimum = record.evaluate("A_sw_min", least, Quantity.AREA, "7.3.5.3", "Minimum shear reinforcement")
         if minimum > area:
             text = f"the {kind} within d have {units.area(area)}, and {units.area(minimum)} is the minimum"
             criteria.append(Criterion(minimum / max(area, 1.0), "7.3.5.3", text))
@@ -148,11 +156,14 @@ class _Check(CsctSectionCheck[Annex]):
         offsets = self.eccentricities(outer)
         beta = self.beta if offsets is None else 1 / rotation.k_e(math.hypot(*offsets), _b_u(outer))
         beta = max(beta, self.beta) if keeps_fixed_beta(self.joint, self.position) else beta
-        v_out = shear_stress(self.net_force(beta, outer), length, d_out)
-        self.record.step("v_Ed_out", v_out, Quantity.STRESS, "7.3.5.5", "Stress on it")
+        stress = formula(
+            design_stress, beta, self.V, length, d_out, beta * self.V - self.net_force(beta, outer)
+        )
+        stress = stress.with_symbols(u="u_out_ef", d="d_out", V_pd="V_soil")
+        v_out = self.record.evaluate("v_Ed_out", stress, Quantity.STRESS, "7.3.5.5", "Shear stress on it")
         return stress_criterion(v_out, "outside the reinforcement", "v_Rd,c", self.v_Rd_c, "7.3.5.5")
 
-    def _rotation(self) -> float:
+    def _rotation(self) -> Formula[float]:
         """Return the slab's rotation psi in radians at the chosen level, the greater of both directions."""
         record, radii, slab = self.record, self.radii, self.joint.slab
         chosen = self.joint.level or _USUAL_LEVEL
@@ -168,10 +179,13 @@ class _Check(CsctSectionCheck[Annex]):
             record.advise(_BENDING)
             record.assume(*([_TOO_WEAK_FOR_LEVEL_1] if level == 1 else []))
         if level == 1:
-            return rotation.psi(max(r_s), self.d, f_yd)
+            return formula(rotation.psi, max(r_s), self.d, f_yd)
         if self.section.zone is PerimeterZone.OUTER:
             self.conservative.append(_AS_AT_THE_COLUMN)
-        return max(rotation.psi(r, self.d, f_yd, ratio) for r, ratio in zip(r_s, ratios, strict=True))
+        each_way = (
+            formula(rotation.psi, r, self.d, f_yd, ratio) for r, ratio in zip(r_s, ratios, strict=True)
+        )
+        return max(each_way, key=Formula.evaluate)
 
     def _moment_ratios(self, f_yd: float) -> list[float]:
         """Return m_Ed/m_Rd each way. Where only beta is known, its eccentricity is taken both ways."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from enum import StrEnum
 
+from checks.common.punching.criterion import shear_stress
 from checks.section.laws import E_S
 
 F_BD_LEGS = 3.0  # MPa: the bond strength of the legs in (7.3-65)
@@ -21,7 +22,12 @@ class Strip(StrEnum):
 
 def k_e(e_u: float, b_u: float) -> float:
     """Return the coefficient of eccentricity, by (7.3-59)."""
-    return 1 / (1 + e_u / b_u)
+    return 1 / beta(e_u, b_u)
+
+
+def beta(e_u: float, b_u: float) -> float:
+    """Return the eccentricity factor, which is the inverse of k_e."""
+    return 1 + e_u / b_u
 
 
 def k_dg(d_g: float) -> float:
@@ -37,6 +43,21 @@ def k_psi(k_dg: float, psi: float, d: float) -> float:
 def v_Rd_c(k_psi: float, f_ck: float, gamma_c: float) -> float:
     """Return the resistance of the concrete by (7.3-61), over b_0 d_v."""
     return k_psi * math.sqrt(f_ck) / gamma_c
+
+
+def V_Rd_c(v_Rd_c: float, u1: float, d: float, k_e: float) -> float:
+    """Return the resistance of the concrete as a force, by (7.3-61)."""
+    return v_Rd_c * k_e * u1 * d
+
+
+def v_Rd_cs(v_Rd_c: float, A_sw: float, sigma_swd: float, u1: float, d: float) -> float:
+    """Return the resistance with shear reinforcement by (7.3-60), over b_0 d_v."""
+    return v_Rd_c + shear_stress(A_sw * sigma_swd, u1, d)
+
+
+def A_sw_min(v_Ed: float, u1: float, d: float, f_ywd: float) -> float:
+    """Return the shear reinforcement that carries half of the force at yield, by 7.3.5.3."""
+    return 0.5 * v_Ed * u1 * d / f_ywd
 
 
 def sigma_swd(psi: float, alpha: float, d: float, phi_w: float, f_ywd: float) -> float:

@@ -42,15 +42,35 @@ def e_0d(l0: float, d: float) -> float:
     return max(alpha_i * l0 / 2, d / 30)
 
 
+def eps_c_inf(phi_ef: Floats, N_d: Floats, EA: Floats, eps_cs: Floats) -> Floats:
+    """Return the mean strain from creep and shrinkage."""
+    return phi_ef * N_d / EA + eps_cs
+
+
+def lever_arm(d: Floats, h: Floats) -> Floats:
+    """Return z_s, between two layers of bars that lie symmetrically at a depth d."""
+    return np.maximum(2 * d - h, 1.0)
+
+
+def e_2d(kappa_d: Floats, l0: Floats, c_0: Floats) -> Floats:
+    """Return the deflection."""
+    return kappa_d * l0**2 / c_0
+
+
+def M_d(M_1d: Floats, N_d: Floats, e_0d: Floats, e_2d: Floats) -> Floats:
+    """Return the greatest design moment along the member."""
+    return M_1d + N_d * (e_0d + e_2d)
+
+
 def kappa_level_1(f_yd: Floats, z_s: Floats) -> Floats:
     """Return the design curvature at level I, where both layers of bars yield."""
-    return 2 * f_yd / E_S / z_s
+    return 2 * f_yd / (E_S * z_s)
 
 
 def kappa_level_2(n: Floats, omega: Floats, f_yd: Floats, d: Floats, eps_c_inf: Floats) -> Floats:
     """Return the design curvature at levels II and III, with the axial force and long-term strain."""
     by_force = np.maximum(1 + omega - n, 0) / (1 + omega - N_BAL)
-    return by_force * f_yd / E_S / (0.45 * d) + eps_c_inf / d
+    return by_force * f_yd / (E_S * 0.45 * d) + eps_c_inf / d
 
 
 def c_0_level_3(N_over_N_cr: Floats, constant: Floats, triangular: Floats) -> Floats:
@@ -62,9 +82,8 @@ def c_0_level_3(N_over_N_cr: Floats, constant: Floats, triangular: Floats) -> Fl
 def design_moments(case: Mc2010ColumnCase, first: FirstOrder, scale: Floats) -> Mc2010Moments:
     """Return the design moments. The greater end moment acts throughout: the code has no equivalent one."""
     thrust = np.maximum(first.N, 0)
-    eps_c_inf = first.phi_ef * thrust / case.EA + case.shrinkage
-    z_s = np.maximum(2 * case.d - case.h, 1.0)
-    refined = kappa_level_2(first.n, case.omega_segment, case.f_yd, case.d, eps_c_inf)
+    strain, z_s = eps_c_inf(first.phi_ef, thrust, case.EA, case.shrinkage), lever_arm(case.d, case.h)
+    refined = kappa_level_2(first.n, case.omega_segment, case.f_yd, case.d, strain)
     kappa = np.where(case.level == 1, kappa_level_1(case.f_yd, z_s), refined)
     lesser, M_1d = (moment * scale for moment in case.ordered_ends())
     imperfection = thrust * case.e_i
@@ -73,8 +92,8 @@ def design_moments(case: Mc2010ColumnCase, first: FirstOrder, scale: Floats) -> 
     constant = np.maximum(lesser, 0) + imperfection + 1e-9
     share = sinusoidal / (M_1d + imperfection + sinusoidal + 1e-9)
     c_0 = np.where(case.level == 3, c_0_level_3(share, constant, M_1d - np.maximum(lesser, 0)), np.pi**2)
-    e_2d = kappa * case.l0**2 / c_0 * (case.by_analysis == 0)
-    M_2 = thrust * e_2d * np.ones_like(IMPERFECT)
+    deflection = e_2d(kappa, case.l0, c_0) * (case.by_analysis == 0)
+    M_2 = thrust * deflection * np.ones_like(IMPERFECT)
     M_0Ed = M_1d + imperfection * IMPERFECT
     points = moment_pairs(case, scale, imperfection, M_0Ed, M_2, np.zeros_like(M_1d))
-    return Mc2010Moments(eps_c_inf, kappa, c_0, e_2d, M_1d, points)
+    return Mc2010Moments(strain, kappa, c_0, deflection, M_1d, points)

@@ -12,8 +12,8 @@ import numpy as np
 
 from checks.common.columns.concrete_age import adjusted_age, beta_cc
 from checks.common.columns.inputs import Cement
-from checks.core.arrays import Floats
 from checks.core.concrete import f_cm
+from checks.core.formula import Value
 
 LIFE = 18_250.0  # days: 50 years
 LINEAR_UP_TO = 0.4  # sustained stress over f_cm(t_0), by (5.1-74)
@@ -26,18 +26,18 @@ _SHRINKAGE = {Cement.S: (800, 3, 0.013), Cement.N: (700, 4, 0.012), Cement.R: (6
 @lru_cache(maxsize=1024)
 def phi(f_ck: float, RH: float, h: float, t_0: float, cement: Cement) -> float:
     """Return the coefficient of basic and drying creep, by (5.1-63) to (5.1-73)."""
-    strength, duration = f_cm(f_ck), LIFE - t_0
-    age = adjusted_age(t_0, cement)
-    basic = 1.8 / strength**0.7 * math.log((30 / age + 0.035) ** 2 * duration + 1)
-    alpha = math.sqrt(35 / strength)
-    beta_h, gamma = min(1.5 * h + 250 * alpha, 1500 * alpha), 1 / (2.3 + 3.5 / math.sqrt(age))
-    drying = 412 / strength**1.4 * (1 - RH / 100) / (0.1 * h / 100) ** (1 / 3) / (0.1 + age**0.2)
-    return basic + drying * (duration / (beta_h + duration)) ** gamma
+    t, t_0_adj = LIFE - t_0, adjusted_age(t_0, cement)
+    phi_bc = 1.8 / f_cm(f_ck) ** 0.7 * math.log((30 / t_0_adj + 0.035) ** 2 * t + 1)
+    alpha_fcm = math.sqrt(35 / f_cm(f_ck))
+    beta_h, gamma = min(1.5 * h + 250 * alpha_fcm, 1500 * alpha_fcm), 1 / (2.3 + 3.5 / math.sqrt(t_0_adj))
+    beta_RH = (1 - RH / 100) / (0.1 * h / 100) ** (1 / 3)
+    phi_dc = 412 / f_cm(f_ck) ** 1.4 * beta_RH / (0.1 + t_0_adj**0.2) * (t / (beta_h + t)) ** gamma
+    return phi_bc + phi_dc
 
 
-def phi_non_linear(phi: Floats, k_sigma: Floats) -> Floats:
+def phi_non_linear(phi: Value, k_sigma: Value) -> Value:
     """Return the creep coefficient under a high stress, by (5.1-74), carried on past `DEFINED_UP_TO`."""
-    return phi * np.exp(1.5 * (np.clip(k_sigma, LINEAR_UP_TO, 1) - LINEAR_UP_TO))
+    return np.where(k_sigma <= LINEAR_UP_TO, phi, phi * np.exp(1.5 * (np.minimum(k_sigma, 1) - LINEAR_UP_TO)))
 
 
 def eps_cs(f_ck: float, RH: float, h: float, cement: Cement) -> float:

@@ -9,6 +9,7 @@ import numpy as np
 
 from checks.common.columns.inputs import BucklingLength, LengthMethod
 from checks.core.arrays import Floats
+from checks.core.formula import Formula, formula
 from checks.core.record import Record
 from checks.core.units import Quantity
 from checks.core.values import Assumption, Source, SourcedValue
@@ -24,7 +25,7 @@ def beta_braced(k1: float, k2: float) -> float:
 
 def beta_unbraced(k1: float, k2: float) -> float:
     """Return l0/l of an unbraced member, by (5.16) of EN 1992-1-1. It is infinite with two pins."""
-    low, high = sorted((k1, k2))
+    low, high = min(k1, k2), max(k1, k2)
     if math.isinf(low):
         return math.inf
     in_series = low / (1 + low / high) if low else 0.0
@@ -41,6 +42,22 @@ def beta_by_fixity(R1: float, R2: float, braced: bool) -> float:
     if braced:
         return 2 / (2 + 1.1 * min(R1, R2) + 0.9 * max(R1, R2))
     return 2 * math.sqrt(R1 + R2 - R1 * R2) / (R1 + R2) if R1 + R2 else math.inf
+
+
+def l0_by_code(l: float, k_1: float, k_2: float, braced: bool, k_step: float = 1.0) -> float:
+    """Return the effective length by (5.15) or (5.16). k_step allows for a change of section."""
+    return (beta_braced(k_1, k_2) if braced else beta_unbraced(k_1, k_2)) * l * k_step
+
+
+def l0_by_fixity(l: float, k_1: float, k_2: float, braced: bool, k_step: float = 1.0) -> float:
+    """Return the effective length by Hellesland's method. k_step allows for a change of section."""
+    R_1, R_2 = fixity(k_1, braced), fixity(k_2, braced)
+    return beta_by_fixity(R_1, R_2, braced) * l * k_step
+
+
+def slenderness(l0: float, i: float) -> float:
+    """Return the slenderness ratio, by (5.14) of EN 1992-1-1."""
+    return l0 / i
 
 
 def stiffness_ratio(inertias: Floats, edges: Floats, braced: bool, cantilever: bool) -> Floats:
@@ -91,7 +108,17 @@ class EffectiveLength(NamedTuple):
             clause = "fixity factors"
         other = "thinner" if span.step_factor > 1 else "stouter"
         stepped = f", times {span.step_factor:.2f} for the {other} part" if span.step_factor != 1 else ""
-        return record.given(f"l0_{axis}", self.l0, Quantity.LENGTH, clause, f"Effective length{stepped}")
+        record.assume(*self.l0.assumed)
+        derived = _length(span, self.k_bottom, self.k_top).with_symbols(k_1="k_bottom", k_2="k_top")
+        return record.step(
+            f"l0_{axis}", self.l0.value, Quantity.LENGTH, clause, f"Effective length{stepped}", by=derived
+        )
+
+
+def _length(span: BucklingLength, k1: float, k2: float) -> Formula[float]:
+    """Return the clause for a span's effective length, given the flexibilities of its ends."""
+    method = l0_by_fixity if span.method is LengthMethod.FIXITY else l0_by_code
+    return formula(method, span.length, k1, k2, span.braced.value, span.step_factor)
 
 
 def effective_length(span: BucklingLength, EI: float) -> EffectiveLength:
@@ -99,11 +126,6 @@ def effective_length(span: BucklingLength, EI: float) -> EffectiveLength:
     k1, k2 = (max(end.flexibility(EI / span.length), K_MIN) for end in (span.bottom, span.top))
     if span.l0:
         return EffectiveLength(span, span.l0, k1, k2)
-    braced = span.braced.value
-    if span.method is LengthMethod.FIXITY:
-        beta = beta_by_fixity(fixity(k1, braced), fixity(k2, braced), braced)
-    else:
-        beta = beta_braced(k1, k2) if braced else beta_unbraced(k1, k2)
     assumed: tuple[Assumption, ...] = (*span.braced.assumed, *span.assumed)
-    l0 = SourcedValue(beta * span.length * span.step_factor, Source.DERIVED, assumed)
+    l0 = SourcedValue(_length(span, k1, k2).evaluate(), Source.DERIVED, assumed)
     return EffectiveLength(span, l0, k1, k2)

@@ -59,10 +59,19 @@ def depths_of(column: ColumnInput) -> tuple[float, float]:
     return column.outline.size_z, column.outline.size_y
 
 
+def steel_radii(cage: Cage) -> list[float]:
+    """Return the bars' radius of gyration for bending about y, then about z."""
+    return [math.sqrt(I_s / (cage.area or 1)) for I_s in (cage.I_y, cage.I_z)]
+
+
+def effective_depth(h: float, i_s: float) -> float:
+    """Return the depth on which the curvature is based, as in (5.35) of EN 1992-1-1."""
+    return h / 2 + i_s
+
+
 def effective_depths(column: ColumnInput, cage: Cage) -> list[float]:
-    """Return h/2 + i_s for bending about y, then about z."""
-    i_s = (math.sqrt(I_s / (cage.area or 1)) for I_s in (cage.I_y, cage.I_z))
-    return [h / 2 + i for h, i in zip(depths_of(column), i_s, strict=True)]
+    """Return the effective depth for bending about y, then about z."""
+    return list(map(effective_depth, depths_of(column), steel_radii(cage)))
 
 
 def effective_lengths(column: ColumnInput, concrete: ConcreteRules) -> list[EffectiveLength]:

@@ -9,6 +9,7 @@ from checks.common.columns.inputs import ColumnInput
 from checks.common.columns.properties import bars_of
 from checks.common.columns.rules import ColumnAssessment, ColumnRules
 from checks.core.check_specs import Check
+from checks.core.formula import Formula
 from checks.core.record import Record
 from checks.core.units import Quantity
 from checks.core.values import Source
@@ -30,12 +31,14 @@ def start_record(column: ColumnInput, rules: ColumnRules) -> Record:
     return record
 
 
-def write_bars(record: Record, assessment: ColumnAssessment, f_yd: float | None, rules: ColumnRules) -> None:
+def write_bars(
+    record: Record, assessment: ColumnAssessment, f_yd: Formula[float] | None, rules: ColumnRules
+) -> None:
     """Record the bars of the governing section. `f_yd` is None where the code counts it as plain concrete."""
     column, bars = assessment.column, bars_of(assessment.column)
     if f_yd is not None:
         record.given("f_yk", column.f_yk, Quantity.STRESS, rules.cite("f_yk"), "Yield strength of the bars")
-        record.step("f_yd", f_yd, Quantity.STRESS, rules.cite("f_yd"), "Design strength of the bars")
+        record.evaluate("f_yd", f_yd, Quantity.STRESS, rules.cite("f_yd"), "Design strength of the bars")
         if not bars.drawn:
             record.given("cover", column.cover, Quantity.LENGTH, text="Cover to the links, to place the bars")
         text = "Bars that count in the governing section"

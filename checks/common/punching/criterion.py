@@ -26,7 +26,14 @@ def severity(criteria: list[Criterion]) -> float:
 
 def shear_stress(force: float, length: float, d: float) -> float:
     """Return the shear stress on a perimeter in MPa, which is infinite if the perimeter has no length."""
-    return max(force, 0.0) / (length * d) if length > 0 else math.inf
+    if length <= 0:
+        return math.inf
+    return 0.0 if force <= 0 else force / (length * d)
+
+
+def design_stress(beta: float, V_Ed: float, u: float, d: float, V_pd: float = 0.0) -> float:
+    """Return the shear stress in MPa on a perimeter u. Tendons or the soil take V_pd off the force."""
+    return shear_stress(beta * V_Ed - V_pd, u, d)
 
 
 def stress_criterion(v_Ed: float, where: str, limit_name: str, limit: float, clause: str) -> Criterion:

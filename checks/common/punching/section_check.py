@@ -15,13 +15,14 @@ from checks.common.punching.perimeter import Perimeter
 from checks.common.punching.position import beta_is_from_moment, position_for_beta, position_on
 from checks.common.punching.rings import ROUNDING, LegRing, own_rings, rings_of
 from checks.common.punching.sections import S
+from checks.common.punching.shapes import form_of, width
 from checks.common.punching.zones import PerimeterZone
 from checks.core.actions import JointLoad, Loading
 from checks.core.annex_file import NationalValues
 from checks.core.check_specs import Check
 from checks.core.record import Record
 from checks.core.units import Quantity
-from checks.core.values import Assumption
+from checks.core.values import Assumption, Source
 
 A = TypeVar("A", bound=NationalValues)
 
@@ -108,7 +109,8 @@ class SectionCheck(ABC, Generic[A, S]):
         record.step("bearing", self.joint.bearing, text="Kind of joint")
         record.step("position", self.position, clause=cite("position"), text="From the shortest perimeter")
         record.step("section", section.zone, clause=cite("section"), text="The control section that governs")
-        record.step("h", section.h, Quantity.LENGTH, text="Thickness at this section")
+        self._record_support()
+        record.step("h", section.h, Quantity.LENGTH, text="Thickness at this section", source=Source.MODEL)
         text = f"{self.depth_label}, mean of both directions"
         record.given("d", section.steel.d, Quantity.LENGTH, cite("d"), text)
         record.step("u0", u0, Quantity.LENGTH, cite("u0"), "Perimeter at the face")
@@ -116,12 +118,27 @@ class SectionCheck(ABC, Generic[A, S]):
         if lost := section.u1.lost:
             record.step("u1_lost", lost, Quantity.LENGTH, cite("u1_lost"), "Already deducted for openings")
 
+    def _record_support(self) -> None:
+        """Record the size of the support and, where the section lies round something wider, that of this."""
+        record, section, support = self.record, self.section, self.joint.slab.plan.loaded
+        own = section.plan.loaded is support
+        sides = section.sides if own else [width(support, axis) for axis in section.axes]
+        for number, (name, side) in enumerate(zip(section.axis_names, sides, strict=True), 1):
+            text = f"Size of the support ({form_of(support)}), {name}"
+            record.step(f"c_{number}", side, Quantity.LENGTH, text=text, source=Source.MODEL)
+        for number, (name, side) in enumerate(zip(section.axis_names, section.sides, strict=True), 1):
+            if not math.isclose(side, sides[number - 1], abs_tol=1.0):
+                record.step(f"l_{number}", side, Quantity.LENGTH, text=f"Size of the loaded area, {name}")
+        for number, set_back in enumerate(section.u1.set_backs, 1):
+            text = "From the loaded area to a free edge"
+            record.step(f"a_edge_{number}", set_back, Quantity.LENGTH, text=text, source=Source.MODEL)
+
     def record_load(self) -> None:
         """Record the design shear force and where it comes from, if the joint has forces."""
         record, forces, load = self.record, self.joint.forces, self.load
         if isinstance(forces, Loading):
             forces.record_origin(record)
-            record.step("combination", load.combination, source=forces.source, text="The one that governs")
+            record.step("combination", load.combination, source=forces.source, text="Governing combination")
             record.step("V_Ed", self.V, Quantity.FORCE, text="Design shear force", source=forces.source)
 
     def record_beta(self) -> float:

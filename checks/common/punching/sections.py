@@ -13,7 +13,7 @@ from shapely import Polygon
 
 from checks.common.punching.inputs import Bearing, Plan, Slab, Thickening
 from checks.common.punching.perimeter import Perimeter, with_loaded_area
-from checks.common.punching.shapes import across
+from checks.common.punching.shapes import across, width
 from checks.common.punching.zones import (
     PerimeterZone,
     SlabTensionSteel,
@@ -60,6 +60,11 @@ class ControlSection:
         """Return two unit vectors in plan, as rows. At a free edge the first points out across it."""
         first = np.array(self.u1.outward[0] if self.u1.outward else self.plan.axis)
         return np.array([first, across(first)])
+
+    @cached_property
+    def sides(self) -> tuple[float, float]:
+        """Return the size of the loaded area along each of the `axes`, in mm."""
+        return width(self.plan.loaded, self.axes[0]), width(self.plan.loaded, self.axes[1])
 
     @property
     def axis_names(self) -> tuple[str, str]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
@@ -12,6 +14,7 @@ from checks.core.arrays import Floats
 FAR = 1e5  # mm: beyond any slab around a joint
 COS_PARALLEL = 0.7  # a bar, tendon or span within about 45° of a direction runs that way
 _RECTANGULAR = 0.985  # a shape that fills this much of its envelope is a rectangle, perhaps with chamfers
+_ROUND = 0.97  # of the area of the circle with the same perimeter, which a polygon of 12 sides has
 _BUNDLED = 40  # mm: bars or tendons closer than this lie together
 _QUARTER_CHORDS = 24  # in a quarter of a circle
 # Chords on a radius this much greater (by 0.02 %) are as long as the true arc.
@@ -38,6 +41,14 @@ def width(shape: Geometry, direction: ArrayLike) -> float:
 def sides_along(shape: Geometry, axis: ArrayLike) -> list[float]:
     """Return a shape's widths along an axis and across it, the smaller first."""
     return sorted(width(shape, each) for each in (axis, across(axis)))
+
+
+@lru_cache(maxsize=1024)
+def form_of(shape: Polygon) -> str:
+    """Return "rectangle", "circle" or "other shape"."""
+    if rectangle_sides(shape):
+        return "rectangle"
+    return "circle" if 4 * np.pi * shape.area > _ROUND * shape.length**2 else "other shape"
 
 
 def centre_of(shape: Geometry) -> Floats:

@@ -12,6 +12,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from checks.codes.ds411 import materials
 from checks.codes.ds411.annex import TITLE, Annex
 from checks.codes.ds411.columns import clauses
 from checks.codes.ds411.columns.classification import ClassifiedCases, Ds411ColumnCase
@@ -21,8 +22,9 @@ from checks.codes.ds411.columns.sections import design_section
 from checks.codes.ds411.materials import F_CK_MAX, F_CK_MAX_PLAIN
 from checks.common.columns.assumptions import after_cracking, elastic_moments
 from checks.common.columns.cages import buildable_cages
+from checks.common.columns.effective_length import slenderness
 from checks.common.columns.inputs import BucklingLength, ColumnInput
-from checks.common.columns.properties import depths_of, with_centric_load
+from checks.common.columns.properties import depths_of, radii_of, with_centric_load
 from checks.common.columns.rules import BY_HAND, ColumnConclusion, ColumnRules, FavourableBound
 from checks.common.columns.sheet import AXES, write_bars
 from checks.common.columns.verify import verify_columns
@@ -154,10 +156,20 @@ class Ds411ColumnRules(ColumnRules[Ds411Assessment]):
         record.step("member", member, clause="4.4", text="Checked as")
         record.given("f_ck", column.f_ck, Quantity.STRESS, text="Concrete strength")
         capped = f", with f_ck up to {units.stress(F_CK_MAX_PLAIN, None)}" if plain else ""
-        record.step("f_cd", design.f_cd, Quantity.STRESS, "3.9", f"Design strength of the concrete{capped}")
-        record.step("E_0crd", design.E_0crd, Quantity.STRESS, "(4.4-5)", "Initial modulus, for stability")
+        f_ck, text = column.f_ck.value, f"Design strength of the concrete{capped}"
+        strength = formula(materials.f_cd_plain if plain else materials.f_cd, f_ck, self.annex)
+        record.step("f_cd", design.f_cd, Quantity.STRESS, "3.9", text, by=strength)
+        modulus = formula(materials.E_0crd, min(f_ck, F_CK_MAX_PLAIN) if plain else f_ck, design.f_cd)
+        record.step(
+            "E_0crd", design.E_0crd, Quantity.STRESS, "(4.4-5)", "Initial modulus, for stability", by=modulus
+        )
         record.advise(*self.annex.advisories(*(["gamma_c_plain"] if plain else ["gamma_c", "gamma_s"])))
-        write_bars(record, assessment, None if plain else design.steel.f_y, self)
+        write_bars(
+            record,
+            assessment,
+            None if plain else formula(materials.f_yd, column.f_yk.value, self.annex),
+            self,
+        )
         if not plain:
             record.step("alpha", design.alpha, clause="(4.4-21)", text="Modular ratio")
         l_s, lam = assessment.cases.all.l0[:, row], assessment.cases.all.lam[:, row]
@@ -168,8 +180,15 @@ class Ds411ColumnRules(ColumnRules[Ds411Assessment]):
             length = span.l0 or SourcedValue(l_s[a], Source.DEFAULT, span.assumed)
             how = "as stated" if span.l0 else "taken as the clear length"
             record.given(f"l0_{axis}", length, Quantity.LENGTH, "4.4.2", f"Effective length l_s, {how}")
-            record.step(f"lambda_{axis}", lam[a], clause="4.4.2", text=f"Slenderness about {axis}")
-        C = clauses.ritter_coefficient(design.f_cd, design.E_0crd)
+            record.step(
+                f"lambda_{axis}",
+                lam[a],
+                clause="4.4.2",
+                text=f"Slenderness about {axis}",
+                by=formula(slenderness, l_s[a], radii_of(column)[a]),
+            )
+        coefficient = formula(clauses.ritter_coefficient, design.f_cd, design.E_0crd)
+        C = record.evaluate("C", coefficient, clause="(4.4-16)", text="Coefficient of Ritter's formula")
         sigma_crd = formula(clauses.sigma_crd, design.f_cd, C, lam.max())
         record.evaluate("sigma_crd", sigma_crd, Quantity.STRESS, "(4.4-14)", "Ritter's critical stress")
         N_Rcrd, clause = assessment.ratios.N_Rcrd[row], "(4.4-23)" if reinforced else "(4.4-15)"

@@ -30,6 +30,21 @@ def sigma_crd(f_cd: Any, C: Any, lam: Any) -> Any:
     return f_cd / (1 + C * lam**2)
 
 
+def lambda_lim(N_Ed: float, A_c: float, f_cd: float) -> float:
+    """Return the slenderness below which second order may be ignored, by (4.4-35)."""
+    return SECOND_ORDER_FROM / np.sqrt(N_Ed / (A_c * f_cd))
+
+
+def M_Sd(M_S0d: float, N_Ed: float, e_1: float, e_2: float) -> float:
+    """Return the moment at the critical section, by (4.4-34)."""
+    return M_S0d + N_Ed * (e_1 + e_2)
+
+
+def M_Ed(M_end: float, M_S0d: float, N_Ed: float, e_1: float, e_2: float) -> float:
+    """Return the greatest moment along the member."""
+    return max(M_end, M_Sd(M_S0d, N_Ed, e_1, e_2))
+
+
 def N_Rcrd(sigma_crd: Any, A_c: Any, A_sc: Any, alpha: Any, f_ycd: Any, cap: float) -> Any:
     """Return three bounds on a central load, by (4.4-23): with elastic steel, with yielding steel, and the
     cap.

@@ -16,6 +16,7 @@ from checks.common.columns.rules import ColumnAssessment
 from checks.common.columns.sheet import AXES
 from checks.core import units
 from checks.core.arrays import Floats
+from checks.core.formula import formula
 from checks.core.record import UTILISATION_CEILING, Record
 from checks.core.results import Advisory
 from checks.core.units import Quantity
@@ -61,7 +62,9 @@ class Ds411Assessment(ColumnAssessment):
     def M_Sd(self, a: int) -> float:
         """Return the moment about axis `a` at the critical section, with e_1 and e_2, by (4.4-34)."""
         at = a, self.row
-        return self.cases.M_S0d[at] + max(self.load.N, 0) * (self.cases.e_1[at] + self.ratios.e_2[at])
+        return clauses.M_Sd(
+            self.cases.M_S0d[at], max(self.load.N, 0), self.cases.e_1[at], self.ratios.e_2[at]
+        )
 
 
 def write_bending(record: Record, assessment: Ds411Assessment, a: int) -> None:
@@ -70,7 +73,9 @@ def write_bending(record: Record, assessment: Ds411Assessment, a: int) -> None:
     M_end = record.step(f"M_end_{axis}", cases.M_end[at], Quantity.MOMENT, text="Largest first-order moment")
     if assessment.load.N > 0:
         _write_member(record, assessment, a)
-    record.step(f"M_Ed_{axis}", max(M_end, assessment.M_Sd(a)), Quantity.MOMENT, "(4.4-34)", "Design moment")
+    N_Ed, e_2 = max(assessment.load.N, 0), assessment.ratios.e_2[at]
+    moment = formula(clauses.M_Ed, M_end, cases.M_S0d[at], N_Ed, cases.e_1[at], e_2)
+    record.evaluate(f"M_Ed_{axis}", moment, Quantity.MOMENT, "(4.4-34)", "Design moment")
     if assessment.cage.bars:
         text = "Resistance at N_Ed, by the stress block"
         record.step(f"M_Rd_{axis}", assessment.M_Rd[a], Quantity.MOMENT, "4.1.3", text)
@@ -82,9 +87,10 @@ def write_bending(record: Record, assessment: Ds411Assessment, a: int) -> None:
 def _write_member(record: Record, assessment: Ds411Assessment, a: int) -> None:
     """Record the eccentricities of a member in compression, and the method that gives its utilisation."""
     axis, cases, ratios, at = AXES[a], assessment.cases, assessment.ratios, (a, assessment.row)
-    n = assessment.load.N / (assessment.column.outline.area * assessment.design.f_cd)
-    limit = clauses.SECOND_ORDER_FROM / math.sqrt(n)
-    record.step(f"lambda_lim_{axis}", limit, clause="(4.4-35)", text="Below this e_2 may be dropped")
+    limit = formula(
+        clauses.lambda_lim, assessment.load.N, assessment.column.outline.area, assessment.design.f_cd
+    )
+    record.evaluate(f"lambda_lim_{axis}", limit, clause="(4.4-35)", text="Below this e_2 may be dropped")
     text = "Construction eccentricity"
     record.step(f"e_1_{axis}", cases.e_1[at], Quantity.LENGTH, "(4.4-34)", text, Source.DEFAULT)
     if not cases.eccentric[at]:

@@ -9,15 +9,17 @@ from typing import Any, ClassVar
 from checks.codes.ec2 import lightweight, materials
 from checks.codes.ec2.annex import Annex
 from checks.codes.ec2.columns import advisories, clauses, moments, plain, sheet
-from checks.codes.ec2.columns.creep import f_ck_at, phi_0
+from checks.codes.ec2.columns.creep import f_ck_at, phi_0, phi_lightweight, phi_non_linear
 from checks.common.columns.effective_length import EffectiveLength
 from checks.common.columns.inputs import ColumnInput, Method
 from checks.common.columns.properties import bars_of, loads_of, why_unsymmetric
 from checks.common.columns.second_order.assessment import SecondOrderAssessment
 from checks.common.columns.second_order.rules import SecondOrderRules
+from checks.common.columns.second_order.sheet import write_imperfection
 from checks.common.columns.verify import verify_columns
 from checks.core.arrays import Floats
 from checks.core.concrete import EN_1992_CONCRETE
+from checks.core.formula import Formula, formula
 from checks.core.record import Record
 from checks.core.results import Advisory, Result
 from checks.core.strengths import dry_density
@@ -85,13 +87,13 @@ class Ec2ColumnRules(SecondOrderRules):
         self.annex, self.loads = annex, annex.load_rules()
         self.f_ck_max, self.min_bar_diameter = annex.f_ck_max, annex.column_bar_min
 
-    def f_cd(self, column: ColumnInput) -> float:
+    def concrete_strength(self, column: ColumnInput) -> Formula[float]:
         """Return the design strength of the concrete, by (3.15) or (11.3.15)."""
-        return materials.f_cd(column.f_ck.value, lightweight.annex_for(column.f_ck, self.annex))
+        return formula(materials.f_cd, column.f_ck.value, lightweight.annex_for(column.f_ck, self.annex))
 
-    def f_yd(self, column: ColumnInput) -> float:
+    def steel_strength(self, column: ColumnInput) -> Formula[float]:
         """Return the design strength of the bars, by 3.2.7(2)."""
-        return materials.f_yd(column.f_yk.value, self.annex)
+        return formula(materials.f_yd, column.f_yk.value, self.annex)
 
     def resistance_section(self, column: ColumnInput, cage: Cage) -> Section:
         """Return the gross section by figure 3.3 and table 3.1. Plain concrete has the strength of 12.3.1."""
@@ -111,17 +113,23 @@ class Ec2ColumnRules(SecondOrderRules):
         law, steel = Sargin(f_cd, eps_c1 * (1 + phi_ef), k), ElasticPlastic(self.f_yd(column))
         return Section((Region(column.outline, law),), cage, steel, eps_cu1 * (1 + phi_ef), law.eps_c1)
 
-    def creep(self, column: ColumnInput) -> tuple[float, float]:
+    def creep(self, column: ColumnInput) -> tuple[Formula[float], float]:
         """Return the final creep coefficient by annex B, and f_ck at loading."""
         f_ck, creep, t_0 = column.f_ck.value, column.creep, column.creep.age_at_loading.value
-        phi = phi_0(f_ck, creep.humidity.value, column.notional_size, t_0, creep.cement.value)
-        if rho := dry_density(column.f_ck):
-            phi *= lightweight.creep_factor(f_ck, rho)
+        given, rho = (
+            (f_ck, creep.humidity.value, column.notional_size, t_0, creep.cement.value),
+            dry_density(column.f_ck),
+        )
+        phi = formula(phi_lightweight, *given, rho) if rho else formula(phi_0, *given)
         return phi, f_ck_at(f_ck, t_0, creep.cement.value)
 
-    def imperfection(self, length: EffectiveLength, d: float) -> float:
+    def non_linear_creep(self, phi: float, k_sigma: float) -> Formula:
+        """Return the creep coefficient under a high sustained stress, by (3.7)."""
+        return formula(phi_non_linear, phi, k_sigma)
+
+    def imperfection(self, length: EffectiveLength, d: float) -> Formula[float]:
         """Return the eccentricity e_i, by (5.2)."""
-        return clauses.e_i(clauses.theta_i(self.annex.theta_0, length.span.length), length.l0.value)
+        return formula(clauses.imperfection, self.annex.theta_0, length.span.length, length.l0.value)
 
     def reinforcement_limits(self, column: ColumnInput) -> tuple[float, float]:
         """Return the minimum and the maximum reinforcement, by 9.5.2, or 9.6.2 for a wall."""
@@ -165,9 +173,12 @@ class Ec2ColumnRules(SecondOrderRules):
         lightweight.record_density(record, column.f_ck, self.annex, "alpha_lcc")
         super().write_column(record, column)
 
-    def write_moments(self, record: Record, assessment: SecondOrderAssessment, a: int) -> None:
+    def write_moments(
+        self, record: Record, assessment: SecondOrderAssessment, a: int
+    ) -> Formula[float] | None:
         """Record the slenderness limit, the second-order moment and the minimum moment about axis `a`."""
-        sheet.write_moments(record, assessment, a, self.annex)
+        write_imperfection(record, assessment, a, self, "(5.2)")
+        return sheet.write_moments(record, assessment, a, self.annex)
 
     def verify_plain(self, column: ColumnInput) -> Result:
         """Return the result of a plain concrete column, by 12.6.5."""

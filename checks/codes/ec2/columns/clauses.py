@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
 import numpy as np
 
 from checks.codes.ec2.annex import Annex
 from checks.core.concrete import f_cm
+from checks.core.formula import Value
 from checks.section.laws import E_S
-
-Value = Any
 
 N_BAL = 0.4  # 5.8.8.3(3)
 RHO_MIN_FOR_STIFFNESS = 0.002  # 5.8.7.2(2)
@@ -37,9 +35,19 @@ def e_i(theta_i: Value, l0: Value) -> Value:
     return theta_i * l0 / 2
 
 
+def imperfection(theta_0: float, l: float, l0: float) -> float:
+    """Return the eccentricity e_i of an isolated member of length l, by (5.1) and (5.2)."""
+    return e_i(theta_i(theta_0, l), l0)
+
+
 def e_0(h: Value) -> Value:
     """Return the minimum eccentricity, by 6.1(4)."""
     return np.maximum(h / 30, 20)
+
+
+def M_min(N_Ed: Value, h: Value) -> Value:
+    """Return the minimum moment, by 6.1(4)."""
+    return N_Ed * e_0(h)
 
 
 def lambda_lim(n: Value, phi_ef: Value, omega: Value, r_m: Value) -> Value:
@@ -51,6 +59,16 @@ def lambda_lim(n: Value, phi_ef: Value, omega: Value, r_m: Value) -> Value:
 def normalising(n: Value, omega: Value, k_a: Value) -> Value:
     """Return the normalised slenderness lambda_n over lambda, by NA.5.8.3.1 of Norway."""
     return np.sqrt(n / (1 + 2 * k_a * omega))
+
+
+def lambda_n(lam: float, n: float, omega: float, k_a: float) -> float:
+    """Return the normalised slenderness, by NA.5.8.3.1 of Norway."""
+    return lam * normalising(n, omega, k_a)
+
+
+def lambda_lim_normalised(n: Value, phi_ef: Value, omega: Value, r_m: Value, k_a: Value) -> Value:
+    """Return the Norwegian limit as one on the slenderness itself."""
+    return lambda_n_lim(phi_ef, r_m) / normalising(n, omega, k_a)
 
 
 def lambda_n_lim(phi_ef: Value, r_m: Value) -> Value:
@@ -80,12 +98,22 @@ def K_phi(f_ck: Value, lam: Value, phi_ef: Value) -> Value:
 
 def curvature_0(f_yd: Value, d: Value) -> Value:
     """Return the basic curvature 1/r_0, by 5.8.8.3(1)."""
-    return f_yd / E_S / (0.45 * d)
+    return f_yd / (E_S * 0.45 * d)
 
 
-def e_2(curvature: Value, l0: Value, c: Value) -> Value:
-    """Return the deflection, by 5.8.8.2(3)."""
-    return curvature * l0**2 / c
+def curvature(K_r: Value, K_phi: Value, f_yd: Value, d: Value) -> Value:
+    """Return the nominal curvature 1/r, by (5.34)."""
+    return K_r * K_phi * curvature_0(f_yd, d)
+
+
+def e_2(curvature: Value, l0: Value, c: Value, K_1: Value = 1.0) -> Value:
+    """Return the deflection, by 5.8.8.2(3). K_1 is the German annex's."""
+    return K_1 * curvature * l0**2 / c
+
+
+def M_2(N_Ed: Value, e_2: Value) -> Value:
+    """Return the second-order moment by nominal curvature, by (5.33)."""
+    return N_Ed * e_2
 
 
 def K_1(lam: Value) -> Value:
@@ -100,7 +128,9 @@ def k_2(n: Value, lam: Value) -> Value:
 
 def nominal_stiffness(f_ck: Value, k_2: Value, phi_ef: Value, E_cd_I_c: Value, I_s: Value) -> Value:
     """Return EI, by (5.21) to (5.23)."""
-    return np.sqrt(f_ck / 20) * k_2 / (1 + phi_ef) * E_cd_I_c + E_S * I_s
+    k_1 = np.sqrt(f_ck / 20)
+    K_c = k_1 * k_2 / (1 + phi_ef)
+    return K_c * E_cd_I_c + E_S * I_s
 
 
 def N_B(EI: Value, l0: Value) -> Value:
@@ -108,9 +138,10 @@ def N_B(EI: Value, l0: Value) -> Value:
     return np.pi**2 * EI / l0**2
 
 
-def magnifier(N_Ed: Value, N_B: Value, c_0: Value) -> Value:
-    """Return M_Ed/M_0Ed, by (5.28) and (5.29). It is very large from the buckling load on."""
-    return 1 + np.pi**2 / c_0 * N_Ed / np.maximum(N_B - N_Ed, 1e-9 * N_Ed + 1e-9)
+def M_2_magnified(M_0Ed: Value, N_Ed: Value, N_B: Value, c_0: Value) -> Value:
+    """Return what (5.28) and (5.29) add to M_0Ed. It is very large from the buckling load on."""
+    beta = np.pi**2 / c_0
+    return M_0Ed * beta * N_Ed / np.maximum(N_B - N_Ed, 1e-9 * N_Ed + 1e-9)
 
 
 def axes_may_be_separate(lam: Value, e_over_h: Value) -> bool:
@@ -139,3 +170,13 @@ def f_cd_plain(f_ck: float, annex: Annex) -> float:
 def Phi(e_tot: float, l0: float, h_w: float) -> float:
     """Return the reduction of a plain member's resistance for eccentricity and second order, by (12.11)."""
     return min(1.14 * (1 - 2 * e_tot / h_w) - 0.02 * l0 / h_w, 1 - 2 * e_tot / h_w)
+
+
+def e_tot(M_0: float, N_Ed: float, e_i: float, h: float) -> float:
+    """Return the eccentricity of a plain member by (12.12), but no less than that of 6.1(4)."""
+    return max(M_0 / N_Ed + e_i, float(e_0(h)))
+
+
+def N_Rd_plain(b: float, h_w: float, f_cd: float, Phi: float) -> float:
+    """Return the resistance of a plain member, by (12.10)."""
+    return b * h_w * f_cd * Phi

@@ -54,7 +54,7 @@ def limit(case: Ec2ColumnCase, scale: Floats, annex: Annex) -> Ec2Limit:
     n, phi_ef, ratio = first.n, first.phi_ef, first.r_m
     norwegian_ratio = np.where(np.maximum(first.N, 0) * case.h / 20 > first.M_02, 1.0, ratio)
     recommended = clauses.lambda_lim(n, phi_ef, case.omega, ratio)
-    normalised = clauses.lambda_n_lim(phi_ef, norwegian_ratio) / clauses.normalising(n, case.omega, case.k_a)
+    normalised = clauses.lambda_lim_normalised(n, phi_ef, case.omega, norwegian_ratio, case.k_a)
     r_m, lam_lim = {
         "recommended": (ratio, recommended),
         "normalised": (norwegian_ratio, normalised),
@@ -72,18 +72,18 @@ def design_moments(case: Ec2ColumnCase, first: Ec2Limit, scale: Floats, annex: A
     M_0Ed = np.where(case.braced, clauses.M_0e(M_01, M_02), M_02)
 
     K_r, K_phi = clauses.K_r(first.n, case.omega_segment), clauses.K_phi(case.f_ck, case.lam, first.phi_ef)
-    curvature, c = K_r * K_phi * clauses.curvature_0(case.f_yd, case.d), _c(case)
-    e_2 = clauses.e_2(curvature, case.l0, c) * (clauses.K_1(case.lam) if annex.curvature_ramp else 1)
+    curvature, c = clauses.curvature(K_r, K_phi, case.f_yd, case.d), _c(case)
+    e_2 = clauses.e_2(curvature, case.l0, c, clauses.K_1(case.lam) if annex.curvature_ramp else 1.0)
 
     k_2 = clauses.k_2(first.n, case.lam)
     EI = clauses.nominal_stiffness(case.f_ck, k_2, first.phi_ef, case.E_cd_I_c, case.I_s)
     N_B, c_0 = clauses.N_B(EI, case.l0), _c_0(case, first)
-    magnified = M_0Ed * (clauses.magnifier(thrust, N_B, c_0) - 1)
+    magnified, deflected = clauses.M_2_magnified(M_0Ed, thrust, N_B, c_0), clauses.M_2(thrust, e_2)
 
     counted = first.slender & (case.by_analysis == 0)
-    M_2 = np.where(case.by_stiffness, magnified, thrust * e_2) * counted
-    M_2_other = np.where(case.by_stiffness, thrust * e_2, magnified) * counted
-    M_min = thrust * clauses.e_0(case.h)
+    M_2 = np.where(case.by_stiffness, magnified, deflected) * counted
+    M_2_other = np.where(case.by_stiffness, deflected, magnified) * counted
+    M_min = clauses.M_min(thrust, case.h)
     points = moment_pairs(case, scale, imperfection, M_0Ed, M_2, M_min)
     own = [0, 1], [0, 1]
     return Ec2Moments(curvature, c, e_2, c_0, M_0Ed[own], M_2[own], M_2_other[own], M_min, points)

@@ -16,7 +16,7 @@ from checks.common.columns.sheet import AXES, start_record
 from checks.common.columns.sizing import cage_candidates, first_passing
 from checks.core import units
 from checks.core.actions import ColumnLoad, NoForces
-from checks.core.formula import formula
+from checks.core.formula import Formula, formula
 from checks.core.record import UTILISATION_CEILING
 from checks.core.results import Result
 from checks.core.units import Quantity
@@ -36,6 +36,7 @@ class _Bending(NamedTuple):
     Phi: float
     N_Rd: float
     load: ColumnLoad
+    formulas: tuple[Formula[float] | None, ...] = (None, None, None)  # of e_tot, Phi and N_Rd
 
 
 def verify_plain(column: ColumnInput, rules: ColumnRules, annex: Annex) -> Result:
@@ -53,7 +54,7 @@ def verify_plain(column: ColumnInput, rules: ColumnRules, annex: Annex) -> Resul
         return record.not_checked(why, "Check it by hand, or reinforce it.", CLAUSE)
     forces = column.forces
     loads = [ColumnLoad("", 1.0)] if isinstance(forces, NoForces) else forces.loads
-    e_i = [clauses.e_i(clauses.theta_i(annex.theta_0, each.span.length), each.l0.value) for each in lengths]
+    e_i = [clauses.imperfection(annex.theta_0, each.span.length, each.l0.value) for each in lengths]
     cases = (_bending(column, load, a, lengths[a].l0.value, e_i[a], f_cd) for load in loads for a in (0, 1))
     worst = max(cases, key=lambda each: each.ratio)
     if isinstance(forces, NoForces):
@@ -63,12 +64,15 @@ def verify_plain(column: ColumnInput, rules: ColumnRules, annex: Annex) -> Resul
     forces.record_origin(record)
     record.step("combination", worst.load.combination, text="Governing combination", source=forces.source)
     record.step("N_Ed", worst.load.N, Quantity.FORCE, text="Axial force", source=forces.source)
-    record.step(f"M_Ed_{worst.axis}", worst.load.N * worst.e_tot, Quantity.MOMENT, "(12.12)", "N_Ed e_tot")
+    record.step(f"M_Ed_{worst.axis}", worst.load.N * worst.e_tot, Quantity.MOMENT, "(12.12)", "Design moment")
     text = f"Eccentricity about {worst.axis}, at least 6.1(4)"
-    record.step("e_tot", worst.e_tot, Quantity.LENGTH, "(12.12)", text)
-    record.step("Phi", worst.Phi, clause="(12.11)", text="Reduction for eccentricity and second order")
+    eccentricity, reduction, resistance = worst.formulas
+    record.step("e_tot", worst.e_tot, Quantity.LENGTH, "(12.12)", text, by=eccentricity)
+    record.step(
+        "Phi", worst.Phi, clause="(12.11)", text="Reduction for eccentricity and second order", by=reduction
+    )
     text = "Resistance, less the width lost about the other axis"
-    record.step("N_Rd", worst.N_Rd, Quantity.FORCE, "(12.10)", text)
+    record.step("N_Rd", worst.N_Rd, Quantity.FORCE, "(12.10)", text, by=resistance)
     lam = max(each.l0.value / i for each, i in zip(lengths, radii_of(column), strict=True))
     message = f"Plain concrete: N_Ed = {units.force(worst.load.N)} against N_Rd = {units.force(worst.N_Rd)}."
     if lam > LAMBDA_MAX:
@@ -89,8 +93,9 @@ def _bending(column: ColumnInput, load: ColumnLoad, a: int, l0: float, e_i: floa
     if load.N <= 0:
         return _Bending(UTILISATION_CEILING if load.N or any(moments) else 0.0, AXES[a], 0.0, 0.0, 0.0, load)
     h = depths_of(column)
-    e_tot = max(moments[a] / load.N + e_i, float(clauses.e_0(h[a])))
-    Phi = max(clauses.Phi(e_tot, l0, h[a]), 0.0)
+    eccentricity = formula(clauses.e_tot, moments[a], load.N, e_i, h[a])
+    reduction = formula(clauses.Phi, e_tot := eccentricity.evaluate(), l0, h[a])
     width = max(h[1 - a] - 2 * moments[1 - a] / load.N, 0.0)
-    N_Rd = width * h[a] * f_cd * Phi
-    return _Bending(load.N / N_Rd if N_Rd else UTILISATION_CEILING, AXES[a], e_tot, Phi, N_Rd, load)
+    resistance = formula(clauses.N_Rd_plain, width, h[a], f_cd, Phi := max(reduction.evaluate(), 0.0))
+    N_Rd, formulas = resistance.evaluate(), (eccentricity, reduction if Phi else None, resistance)
+    return _Bending(load.N / N_Rd if N_Rd else UTILISATION_CEILING, AXES[a], e_tot, Phi, N_Rd, load, formulas)

@@ -17,9 +17,7 @@ from checks.core.record import Record
 from checks.core.results import Advisory
 from checks.core.strengths import dry_density
 from checks.core.units import Quantity
-from checks.core.values import Source, SourcedValue
-
-_MIN_RESISTANCE = 1e-6  # MPa: keeps a slab in heavy tension from a resistance of zero or less
+from checks.core.values import Source
 
 
 @dataclass(frozen=True)
@@ -46,12 +44,16 @@ def concrete_resistance(
         record.step("f_ck_shear", f_ck, Quantity.STRESS, "3.1.2", "The maximum that counts in shear")
         record.advise(*annex.advisories("f_ck_max_shear"))
     rho_l = _steel_ratio(record, joint, section, annex)
-    C = _coefficient(record, joint, annex)
-    outer = min(C, annex.C_Rd_c_outer / annex.gamma_c)
+    gamma_c = record.step(
+        "gamma_c", annex.gamma_c, clause="2.4.2.4", text="Partial factor", source=Source.DEFAULT
+    )
+    national = _coefficient(record, joint, annex)
+    outer = clauses.C_Rd_c(min(national, annex.C_Rd_c_outer), gamma_c)
+    coefficient = formula(clauses.C_Rd_c, national, gamma_c)
     if annex.C_Rd_c_small_columns and position is Position.INTERIOR and not joint.bearing.on_ground:
         record.advise(*annex.advisories("C_Rd_c_small_columns"))
-        C *= min(0.1 * section.plan.loaded.length / d + 0.6, 1.0)
-    record.step("C_Rd_c", C, clause="6.4.4(1)")
+        coefficient = formula(clauses.C_Rd_c_small_column, national, gamma_c, section.plan.loaded.length, d)
+    C = record.evaluate("C_Rd_c", coefficient, clause="6.4.4(1)", text="Coefficient of the resistance")
     record.evaluate("k", formula(clauses.size_factor, d), clause="6.4.4(1)", text="Size factor")
     v_min = formula(clauses.v_min, d, f_ck, annex)
     record.evaluate("v_min", v_min, Quantity.STRESS, "(6.3N)", "Minimum resistance")
@@ -60,11 +62,17 @@ def concrete_resistance(
     if sigma_cp:
         record.advise(*annex.advisories("k1_compression" if sigma_cp > 0 else "k1_tension"))
     prestress = clauses.prestress_term(sigma_cp, f_ck, annex)
-    v_Rd_c, v_outer = (
-        max(clauses.v_Rd_c(each, d, rho_l, f_ck, annex) + prestress, _MIN_RESISTANCE) for each in (C, outer)
+    resistance, on_outer = (
+        formula(clauses.v_Rd_c, each, d, rho_l, f_ck, annex, sigma_cp) for each in (C, outer)
     )
-    clause = "(11.6.47)" if dry_density(slab.f_ck) else "(6.47)"
-    record.step("v_Rd_c", v_Rd_c, Quantity.STRESS, clause, "Resistance without shear reinforcement")
+    clause, text = (
+        "(11.6.47)" if dry_density(slab.f_ck) else "(6.47)",
+        "Resistance without shear reinforcement",
+    )
+    v_Rd_c, v_outer = (
+        record.evaluate("v_Rd_c", resistance, Quantity.STRESS, clause, text),
+        on_outer.evaluate(),
+    )
     return ConcreteResistance(f_ck, C, prestress, v_Rd_c, v_outer)
 
 
@@ -78,12 +86,16 @@ def _steel_ratio(record: Record, joint: PunchingInput, section: Ec2Section, anne
         record.advise(*annex.advisories("rho_l_cap_factor"))
         record.given("f_yk", joint.slab.f_yk, Quantity.STRESS, text="Strength of the bars")
     cap = clauses.rho_l_cap(joint.slab.f_ck.value, joint.slab.f_yk.value, annex)
-    ratio = SourcedValue(min(steel.rho.value, cap), steel.rho.source, steel.rho.assumed)
-    return record.given("rho_l", ratio, clause="6.4.4(1)", text=f"Ratio of {face} steel, at most {cap:.3f}")
+    record.assume(*steel.rho.assumed)
+    mean = formula(clauses.mean_steel_ratio, *steel.each_way, cap) if steel.each_way else None
+    text = f"Ratio of {face} steel, at most {cap:.3f}"
+    return record.step(
+        "rho_l", min(steel.rho.value, cap), Quantity.NONE, "6.4.4(1)", text, steel.rho.source, by=mean
+    )
 
 
 def _coefficient(record: Record, joint: PunchingInput, annex: Annex) -> float:
-    """Return C_Rd,c for the kind of joint and its aggregate, divided by gamma_c."""
+    """Return C_Rd,c for the kind of joint and its aggregate, before it is divided by gamma_c."""
     name = "C_Rd_c_footing" if joint.bearing.on_ground else "C_Rd_c"
     record.advise(*annex.advisories(name, "gamma_c"))
     C, aggregate = float(getattr(annex, name)), joint.slab.aggregate
@@ -95,7 +107,7 @@ def _coefficient(record: Record, joint: PunchingInput, annex: Annex) -> float:
         elif record.given("d_g", aggregate, Quantity.LENGTH, text="Aggregate size") < coarse:
             C = min(C, annex.C_Rd_c_fine_aggregate)
             record.advise(*annex.advisories("C_Rd_c_fine_aggregate"))
-    return C / annex.gamma_c
+    return C
 
 
 def _sigma_cp(record: Record, joint: PunchingInput, section: Ec2Section, annex: Annex) -> float:

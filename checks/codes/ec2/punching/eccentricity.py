@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from checks.codes.ec2.annex import Annex
+from checks.codes.ec2.punching import clauses
 from checks.codes.ec2.punching.clauses import beta_at_face, moment_share
 from checks.codes.ec2.punching.sections import Ec2Section, overhang_shares
 from checks.common.punching.inputs import PunchingInput, Vector
@@ -64,18 +65,22 @@ class Eccentricity:
 
     def beta(self, load: JointLoad) -> tuple[float, str]:
         """Return beta and the number of its formula. The load must have a moment and a force."""
+        applies, number = self.formula_for(load)
+        return applies.evaluate(), number
+
+    def formula_for(self, load: JointLoad) -> tuple[Formula[float], str]:
+        """Return the formula for beta that applies, and its number."""
         x, y = _resultant(load)
         ex, ey = x - self.centre[0], y - self.centre[1]
         (one, other), (e1, e2) = self.axes, self.offsets(load)
         if self.reduced and all(ex * nx + ey * ny < _NEGLIGIBLE for nx, ny in self.outward):
             if len(self.outward) > 1:
-                return self.u1 / self.reduced, "(6.46)"
-            return self.u1 / self.reduced + self.k_edge * self.u1 / other.W1 * e2, "(6.44)"
-        terms = one.k * e1 * self.u1 / one.W1, other.k * e2 * self.u1 / other.W1
+                return formula(clauses.beta_corner, self.u1, self.reduced), "(6.46)"
+            return formula(clauses.beta_edge, self.u1, self.reduced, self.k_edge, e2, other.W1), "(6.44)"
+        both = one.k, e1, one.W1, other.k, e2, other.W1, self.u1
         if self.whole_rectangle and min(e1, e2) > _NEGLIGIBLE:
-            # e_y goes with b_z: each eccentricity is over the perimeter's width across it.
-            return 1 + max(1.8 * math.hypot(e1 / other.width, e2 / one.width), *terms), "(6.43)"
-        return 1 + math.hypot(*terms), "(6.39)"
+            return formula(clauses.beta_biaxial, *both, one.width, other.width), "(6.43)"
+        return formula(clauses.beta_eccentric, *both), "(6.39)"
 
     def offsets(self, load: JointLoad) -> list[float]:
         """Return the size of the load's eccentricity along each axis, in mm."""
@@ -95,7 +100,7 @@ def _resultant(load: JointLoad) -> tuple[float, float]:
 def eccentricity_of(section: Ec2Section) -> Eccentricity:
     """Return what beta needs of a control section."""
     u1, loaded = section.u1, section.plan.loaded
-    c1, c2 = (width(loaded, way) for way in section.axes)
+    c1, c2 = section.sides
     one, other = (
         _Axis(float(way[0]), float(way[1]), k, u1.central_modulus(way, 2 * section.d), width(u1.lines, way))
         for way, k in zip(section.axes, (moment_share(c1, c2), moment_share(c2, c1)), strict=True)
@@ -121,7 +126,7 @@ def eccentricity_of(section: Ec2Section) -> Eccentricity:
 def beta_from_moment(record: Record, section: Ec2Section, load: JointLoad) -> float:
     """Return beta by 6.4.3(3) to (5), and record its steps. The load must have a moment and a force."""
     shape = eccentricity_of(section).governing(load)
-    beta, clause = shape.beta(load)
+    beta, clause = shape.formula_for(load)
     if shape is not eccentricity_of(section):
         text = "Without openings, which gives the greater beta"
         record.step("u1_uncut", shape.u1, Quantity.LENGTH, "6.4.3", text)
@@ -132,8 +137,13 @@ def beta_from_moment(record: Record, section: Ec2Section, load: JointLoad) -> fl
     for number, (name, axis, offset) in enumerate(each_axis, 1):
         if not on_reduced or (clause, number) == ("(6.44)", 2):
             record.step(f"e_{number}", offset, Quantity.LENGTH, text=f"Eccentricity {name}")
-            record.step(f"W1_{number}", axis.W1, Quantity.AREA, "(6.40)", "For it, on the perimeter as drawn")
-    return record.step("beta", beta, clause=clause, text="Eccentricity factor, from the moment")
+            k, text = shape.k_edge if on_reduced else axis.k, "Share of the moment that shear carries"
+            record.step(f"k_{number}", k, clause="table 6.1", text=text)
+            text = "Distribution of shear, on the perimeter as drawn"
+            record.step(f"W1_{number}", axis.W1, Quantity.AREA, "(6.40)", text)
+        if clause == "(6.43)":
+            record.step(f"b_{number}", axis.width, Quantity.LENGTH, clause, f"Width of the perimeter {name}")
+    return record.evaluate("beta", beta, clause=clause, text="Eccentricity factor, from the moment")
 
 
 def face_beta(section: Ec2Section, load: JointLoad) -> Formula[float] | None:

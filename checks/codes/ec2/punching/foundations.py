@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from checks.codes.ec2.annex import Annex
+from checks.codes.ec2.punching import clauses
 from checks.codes.ec2.punching.clauses import moment_share
 from checks.codes.ec2.punching.eccentricity import minimum_beta
 from checks.codes.ec2.punching.sections import Ec2Section
-from checks.common.punching.criterion import Criterion, stress_criterion
+from checks.common.punching.criterion import Criterion, design_stress, stress_criterion
 from checks.common.punching.inputs import Bearing, PunchingInput
 from checks.common.punching.perimeter import Perimeter, perimeter, whole_ring
 from checks.common.punching.position import beta_is_from_moment
@@ -21,6 +22,7 @@ from checks.common.punching.shapes import across, centre_of, width
 from checks.core import units
 from checks.core.actions import JointLoad
 from checks.core.arrays import Floats
+from checks.core.formula import formula
 from checks.core.units import Quantity
 
 
@@ -31,7 +33,8 @@ class _BasePerimeters(NamedTuple):
     a: Floats
     length: Floats
     enclosed: Floats
-    per_moment: Floats  # k/W of (6.51), along either of `axes`
+    moduli: Floats  # W of (6.51), along either of `axes`
+    shares: Floats  # and k, which is the same for every perimeter
     axes: Floats
     centre: Floats  # of the loaded area
 
@@ -39,15 +42,18 @@ class _BasePerimeters(NamedTuple):
         """Return the share of the soil's reaction that lies outside each perimeter."""
         if joint.soil is None:
             return np.ones(len(self.a))
-        return np.maximum(1 - self.enclosed / joint.soil.area, 0.0)
+        return clauses.V_Ed_red(1.0, self.enclosed, joint.soil.area)
+
+    def moments(self, loads: list[JointLoad]) -> Floats:
+        """Return each load's moments about the loaded area's centre, for an eccentricity along `axes`."""
+        about = [load.moment - load.V * self.centre if load.moment else (0.0, 0.0) for load in loads]
+        return np.array(about) @ self.axes.T
 
     def shear_flows(self, joint: PunchingInput, loads: list[JointLoad]) -> Floats:
         """Return v_Ed d of (6.51) in N/mm, with a row for each load and a column for each perimeter."""
-        V = np.abs([load.V for load in loads])[:, None]
-        about = [load.moment - load.V * self.centre if load.moment else (0.0, 0.0) for load in loads]
-        moments = np.array(about) @ self.axes.T
-        from_moments = np.linalg.norm(moments[:, None] * self.per_moment, axis=2)
-        return V * self.outside(joint) / self.length + from_moments
+        V_red = np.abs([load.V for load in loads])[:, None] * self.outside(joint)
+        (k_1, k_2), (M_1, M_2), (W_1, W_2) = self.shares, self.moments(loads).T[:, :, None], self.moduli.T
+        return clauses.v_Ed_base(V_red, self.length, 1.0, k_1, M_1, W_1, k_2, M_2, W_2)
 
 
 def governing_base_load(joint: PunchingInput, section: Ec2Section, loads: list[JointLoad]) -> JointLoad:
@@ -75,14 +81,30 @@ def critical_perimeter(
         eccentric = False
     a, v_Ed = float(base.a[worst]), float(stresses[worst])
     pressure = check.V / joint.soil.area if joint.soil else 0.0
-    text = "Net, even over the ground that bears the column"
+    text = "Net soil pressure, taken as uniform"
     record.step("soil_pressure", pressure, Quantity.STRESS, "6.4.4(2)", text)
     record.step("a", a, Quantity.LENGTH, "6.4.4(2)", "Distance of the perimeter that governs")
     record.step("u1", base.length[worst], Quantity.LENGTH, "6.4.4(2)", "Control perimeter, at a")
-    V_red = check.V * base.outside(joint)[worst]
-    record.step("V_Ed_red", V_red, Quantity.FORCE, "(6.48)", "Less the soil pressure inside it")
-    record.step("v_Ed", v_Ed, Quantity.STRESS, "(6.51)" if eccentric else "(6.49)", "Stress on it")
-    v_Rd = record.step("v_Rd", v_Rd_c * 2 * d / a, Quantity.STRESS, "(6.50)", "v_Rd,c times 2d/a")
+    reduced = None
+    if joint.soil:
+        record.step("A_soil", joint.soil.area, Quantity.AREA, text="Area of ground that bears the column")
+        record.step("A_1", base.enclosed[worst], Quantity.AREA, "6.4.4(2)", "Area inside that perimeter")
+        reduced = formula(clauses.V_Ed_red, check.V, base.enclosed[worst], joint.soil.area)
+    V_red, text = check.V * base.outside(joint)[worst], "Shear force, less the soil's reaction inside it"
+    record.step("V_Ed_red", V_red, Quantity.FORCE, "(6.48)", text, by=reduced)
+    u1 = base.length[worst]
+    stress = formula(design_stress, even.V / load.V if load.V else 1.0, V_red, u1, d).with_symbols(
+        V_Ed="V_Ed_red", u="u1"
+    )
+    if eccentric:
+        (k_1, k_2), (W_1, W_2) = base.shares, base.moduli[worst]
+        M_1, M_2 = np.abs(base.moments([load])[0])
+        stress = formula(clauses.v_Ed_base, V_red, u1, d, k_1, M_1, W_1, k_2, M_2, W_2)
+    record.step(
+        "v_Ed", v_Ed, Quantity.STRESS, "(6.51)" if eccentric else "(6.49)", "Shear stress on it", by=stress
+    )
+    resistance = formula(clauses.v_Rd_base, v_Rd_c, d, a)
+    v_Rd = record.evaluate("v_Rd", resistance, Quantity.STRESS, "(6.50)", "Resistance on it")
     criterion = stress_criterion(v_Ed, f"{units.length(a)} from the face", "v_Rd", v_Rd, "6.4.4(2)")
     return base.perimeters[worst], v_Ed * a / (2 * d), criterion
 
@@ -116,9 +138,9 @@ def _base_perimeters(section: Ec2Section, bearing: Bearing) -> _BasePerimeters:
         resisting = whole_ring(plan, a) if pad else line
         moduli = [resisting.central_modulus(axis, a) for axis in axes]
         perimeters.append(line)
-        rows.append((a, line.length, line.enclosed, *np.divide(shares, moduli)))
+        rows.append((a, line.length, line.enclosed, *moduli))
     table = np.array(rows).reshape(-1, 5)
     distances, lengths, enclosed = table[:, :3].T
     return _BasePerimeters(
-        perimeters, distances, lengths, enclosed, table[:, 3:], axes, centre_of(plan.loaded)
+        perimeters, distances, lengths, enclosed, table[:, 3:], np.array(shares), axes, centre_of(plan.loaded)
     )

@@ -80,10 +80,12 @@ def _strength_criterion(
     # 1.5 d/s_r stands for the number of rings that the crack crosses, and cannot exceed those there are.
     d_over_s_r = min(d / s_r, len(rings) / 1.5) if s_r else _ONE_LINE_D_OVER_S_R
     f_ywk = record.given("f_ywk", steel.f_yk, Quantity.STRESS, text="Strength of the shear reinforcement")
-    strength = formula(clauses.f_ywd_ef, d, f_ywk, annex)
-    f_ywd_ef = record.evaluate("f_ywd_ef", strength, Quantity.STRESS, "6.4.5(1)", "Effective strength")
-    v_Rd_cs = demand.v_concrete + clauses.v_Rd_s(d_over_s_r, area, f_ywd_ef, check.section.length, d)
-    record.step("v_Rd_cs", v_Rd_cs, Quantity.STRESS, "(6.52)", "Resistance with shear reinforcement")
+    f_ywd_ef = clauses.f_ywd_ef(d, f_ywk, annex)
+    resistance = formula(
+        clauses.v_Rd_cs, demand.v_concrete, d_over_s_r, area, f_ywd_ef, check.section.length, d
+    )
+    text = "Resistance with shear reinforcement"
+    v_Rd_cs = record.evaluate("v_Rd_cs", resistance, Quantity.STRESS, "(6.52)", text)
     criterion = stress_criterion(demand.v_Ed, "on u1", "v_Rd,cs", v_Rd_cs, "6.4.5(1)")
     return criterion._replace(text=criterion.text + demand.note)
 

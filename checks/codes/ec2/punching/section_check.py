@@ -11,7 +11,7 @@ from checks.codes.ec2.punching.concrete import concrete_resistance, tendon_uplif
 from checks.codes.ec2.punching.reinforcement import ReinforcementDemand, verify_reinforcement
 from checks.codes.ec2.punching.sections import Ec2Section
 from checks.common.punching import criterion
-from checks.common.punching.criterion import Criterion, shear_stress, stress_criterion
+from checks.common.punching.criterion import Criterion, design_stress, shear_stress, stress_criterion
 from checks.common.punching.inputs import Bearing, LegKind, PunchingInput
 from checks.common.punching.position import beta_is_from_moment
 from checks.common.punching.section_check import SectionCheck
@@ -107,14 +107,14 @@ class Ec2SectionCheck(SectionCheck[Annex, Ec2Section]):
         """Set the criteria of a suspended slab, by 6.4.4(1) and 6.4.5."""
         record, section, v_Rd_c = self.record, self.section, self.concrete.v_Rd_c
         # The eccentric part of the force stays whole, since the tendons lift evenly all round.
-        force = self.beta * self.V - tendon_uplift(record, self.joint, section, self.annex)
-        on_u1 = formula(shear_stress, force, section.length, self.d)
-        self.v_Ed = v_Ed = record.evaluate("v_Ed", on_u1, Quantity.STRESS, "(6.38)", "Stress on u1")
+        V_pd = tendon_uplift(record, self.joint, section, self.annex)
+        on_u1 = formula(design_stress, self.beta, self.V, section.length, self.d, V_pd).with_symbols(u="u1")
+        self.v_Ed = v_Ed = record.evaluate("v_Ed", on_u1, Quantity.STRESS, "(6.38)", "Shear stress on u1")
         where, steel = self.where, self.joint.shear_steel
         if section.r_cont and section.u_cont < section.length:
             text = "Radius of the circle around the head"
             record.step("r_cont", section.r_cont, Quantity.LENGTH, "(6.34), (6.35)", text)
-            on_circle = formula(shear_stress, force, section.u_cont, self.d)
+            on_circle = formula(design_stress, self.beta, self.V, section.u_cont, self.d, V_pd)
             text, where = "Stress on that circle, which is shorter", "on the circle r_cont"
             self.v_Ed = record.evaluate("v_Ed_cont", on_circle, Quantity.STRESS, "6.4.2(8)", text)
         crushing = self._crushing_criteria()
@@ -128,7 +128,7 @@ class Ec2SectionCheck(SectionCheck[Annex, Ec2Section]):
             return
         text = "Maximum factor on v_Rd,c with shear reinforcement"
         record.step("k_max", self.annex_value(k_name), clause="6.4.5(1)", text=text)
-        self.demand = self._reinforcement_demand(force, v_Ed)
+        self.demand = self._reinforcement_demand(V_pd, v_Ed)
         if steel and self.rings:
             criteria = verify_reinforcement(self, steel, self.demand)
             self.criteria = criterion.no_worse_than(unreinforced, (*criteria, maximum)) + crushing
@@ -162,15 +162,23 @@ class Ec2SectionCheck(SectionCheck[Annex, Ec2Section]):
         if annex.v_Rd_max_rule in ("german", "swedish"):
             record.advise(*annex.advisories("v_Rd_max_cap"))
         if annex.v_Rd_max_rule == "german":
-            limit = annex.v_Rd_max_cap * max(concrete.v_Rd_c - max(concrete.prestress, 0.0), 0.0)
-            return record.step("v_Rd_max", limit, Quantity.STRESS, "6.4.5(3)", "Maximum resistance, on u1")
+            limit = formula(clauses.v_Rd_max_german, concrete.v_Rd_c, annex, max(concrete.prestress, 0.0))
+            return record.evaluate(
+                "v_Rd_max", limit, Quantity.STRESS, "6.4.5(3)", "Maximum resistance, on u1"
+            )
         nu = formula(clauses.nu, concrete.f_ck, annex)
-        record.evaluate("nu", nu, clause="(6.6N)", text="For cracked concrete")
+        record.evaluate(
+            "nu", nu, clause="(6.6N)", text="Strength reduction factor for concrete cracked in shear"
+        )
         record.advise(*annex.advisories("v_Rd_max_factor", "nu_rule", "alpha_cc_shear"))
-        limit = clauses.v_Rd_max(concrete.f_ck, annex)
+        limit = formula(clauses.v_Rd_max, concrete.f_ck, annex)
         if annex.v_Rd_max_rule == "swedish" and section.u0:
-            limit = min(limit, annex.v_Rd_max_cap * concrete.v_Rd_c * section.length / section.u0)
-        return record.step("v_Rd_max", limit, Quantity.STRESS, "6.4.5(3)", "Crushing limit, at the face")
+            limit = formula(
+                clauses.v_Rd_max_capped, concrete.f_ck, concrete.v_Rd_c, section.length, section.u0, annex
+            )
+        return record.evaluate(
+            "v_Rd_max", limit, Quantity.STRESS, "6.4.5(3)", "Maximum resistance, at the face"
+        )
 
     def _crushing_criteria(self) -> list[Criterion]:
         """Return the conditions of 6.4.5(3): at the face, and under a head at the column too."""
@@ -178,12 +186,13 @@ class Ec2SectionCheck(SectionCheck[Annex, Ec2Section]):
         if self.annex.v_Rd_max_rule == "german":
             limit = max(self._crushing_limit(), self.concrete.v_Rd_c)
             return [stress_criterion(self.v_Ed, "on u1", "v_Rd,max", limit, "6.4.5(3)")]
-        force = self._beta_at_face() * self.V
-        on_u0 = formula(shear_stress, force, section.u0, self.d)
-        v_0 = record.evaluate("v_Ed_0", on_u0, Quantity.STRESS, "(6.53)", "Stress at the face")
+        beta = self._beta_at_face()
+        on_u0 = formula(design_stress, beta, self.V, section.u0, self.d)
+        on_u0 = on_u0.with_symbols(u="u0", beta="beta" if beta == self.beta else "beta_0")
+        v_0 = record.evaluate("v_Ed_0", on_u0, Quantity.STRESS, "(6.53)", "Shear stress at the face")
         criteria = [stress_criterion(v_0, "at the face", "v_Rd,max", self._crushing_limit(), "6.4.5(3)")]
         if section.stem:
-            on_stem = formula(shear_stress, force, *section.stem)
+            on_stem = formula(design_stress, beta, self.V, *section.stem)
             v_stem = record.evaluate("v_Ed_stem", on_stem, Quantity.STRESS, "(6.53)", "Under the head")
             limit = clauses.v_Rd_max(self.concrete.f_ck, self.annex)
             criteria.append(stress_criterion(v_stem, "at the column", "v_Rd,max", limit, "6.4.5(3)"))
@@ -201,25 +210,40 @@ class Ec2SectionCheck(SectionCheck[Annex, Ec2Section]):
             return self.record.step("beta_0", minimum, clause="6.4.3", text=f"{text}: the minimum")
         return self.record.evaluate("beta_0", own, clause="6.4.5(3)", text=text)
 
-    def _reinforcement_demand(self, force: float, v_Ed: float) -> ReinforcementDemand:
-        """Return what shear reinforcement must provide, for beta V less any uplift and its stress on u1."""
+    def _reinforcement_demand(self, V_pd: float, v_Ed: float) -> ReinforcementDemand:
+        """Return what shear reinforcement must provide, given the uplift of tendons and the stress on u1."""
         record, section, concrete, annex = self.record, self.section, self.concrete, self.annex
         share, note = clauses.CONCRETE_SHARE, ""
         if annex.v_Rd_max_rule == "norwegian" and annex.v_Rd_max_cap and section.u0:
-            on_u1 = self.annex_value("v_Rd_max_cap") * concrete.v_Rd_c * section.length
-            capped = min(on_u1 / (self.beta * section.u0), clauses.v_Rd_max(concrete.f_ck, annex))
+            record.advise(*annex.advisories("v_Rd_max_cap"))
+            limited = formula(
+                clauses.v_Rd_max_capped,
+                concrete.f_ck,
+                concrete.v_Rd_c,
+                section.length,
+                section.u0,
+                annex,
+                self.beta,
+            )
             text = "Up to this the concrete's share counts"
-            record.step("v_Rd_max_capped", capped, Quantity.STRESS, "NA.6.4.5(3)", text)
+            capped = record.evaluate("v_Rd_max_capped", limited, Quantity.STRESS, "NA.6.4.5(3)", text)
             if (v_0 := shear_stress(self.beta * self.V, section.u0, self.d)) > capped:
                 share, at_face, limit = 0.0, units.stress(v_0, 2), units.stress(capped, 2)
                 note = f" (steel alone, as {at_face} at the face is over the capped limit of {limit})"
         text = "Of v_Rd,c, beside the shear reinforcement"
         record.step("concrete_share", share, clause="(6.52)", text=text)
-        u_out = force / (concrete.v_Rd_c_outer * self.d)
-        record.step("u_out", u_out, Quantity.LENGTH, "(6.54)", "Perimeter that needs no shear reinforcement")
-        f_ywd_ef = clauses.f_ywd_ef(self.d, (self.joint.shear_steel or self.joint.slab).f_yk.value, annex)
-        required = formula(clauses.A_sw_per_s_r, v_Ed, share * concrete.v_Rd_c, f_ywd_ef, section.length)
+        v_c = formula(clauses.v_c, concrete.v_Rd_c, share)
+        v_concrete = record.evaluate("v_c", v_c, Quantity.STRESS, "(6.52)", "The concrete's term")
+        outer = formula(clauses.u_out, self.beta, self.V, concrete.v_Rd_c_outer, self.d, V_pd)
+        text = "Perimeter that needs no shear reinforcement"
+        u_out = record.evaluate("u_out", outer, Quantity.LENGTH, "(6.54)", text)
+        strength = formula(
+            clauses.f_ywd_ef, self.d, (self.joint.shear_steel or self.joint.slab).f_yk.value, annex
+        )
+        text = "Effective design strength of the shear reinforcement"
+        f_ywd_ef = record.evaluate("f_ywd_ef", strength, Quantity.STRESS, "6.4.5(1)", text)
+        required = formula(clauses.A_sw_per_s_r, v_Ed, v_concrete, f_ywd_ef, section.length)
         if math.isfinite(required.evaluate()):
-            text = "Vertical legs in a ring, over s_r"
+            text = "Required area of vertical legs in a ring, over s_r"
             record.evaluate("A_sw_per_s_r_required", required, Quantity.AREA_PER_SPACING, "(6.52)", text)
-        return ReinforcementDemand(v_Ed, share * concrete.v_Rd_c, u_out, concrete.f_ck, note)
+        return ReinforcementDemand(v_Ed, v_concrete, u_out, concrete.f_ck, note)

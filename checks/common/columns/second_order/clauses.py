@@ -12,6 +12,7 @@ from checks.common.columns.rules import ColumnRules
 from checks.common.columns.second_order.assessment import SecondOrderAssessment
 from checks.common.columns.second_order.moments import FirstOrder
 from checks.core.arrays import Floats
+from checks.core.formula import Formula
 from checks.core.record import Record
 from checks.section.section import Cage, Section
 
@@ -26,20 +27,32 @@ class SecondOrderClauses(ColumnRules[SecondOrderAssessment]):
     has_general_method: ClassVar[bool] = False  # and with it an `analysis_section`
 
     @abstractmethod
+    def concrete_strength(self, column: ColumnInput) -> Formula[float]:
+        """Return the clause for the design strength of the concrete."""
+
+    @abstractmethod
+    def steel_strength(self, column: ColumnInput) -> Formula[float]:
+        """Return the clause for the design strength of the bars."""
+
     def f_cd(self, column: ColumnInput) -> float:
         """Return the design strength of the concrete."""
+        return self.concrete_strength(column).evaluate()
 
-    @abstractmethod
     def f_yd(self, column: ColumnInput) -> float:
         """Return the design strength of the bars."""
+        return self.steel_strength(column).evaluate()
 
     @abstractmethod
-    def creep(self, column: ColumnInput) -> tuple[float, float]:
-        """Return the final creep coefficient, and the strength at loading on which k_sigma is based."""
+    def creep(self, column: ColumnInput) -> tuple[Formula[float], float]:
+        """Return the clause for the final creep coefficient, and the strength on which k_sigma is based."""
 
     @abstractmethod
-    def imperfection(self, length: EffectiveLength, d: float) -> float:
-        """Return the geometric imperfection as an eccentricity."""
+    def non_linear_creep(self, phi: float, k_sigma: float) -> Formula:
+        """Return the clause for the creep coefficient under a high sustained stress."""
+
+    @abstractmethod
+    def imperfection(self, length: EffectiveLength, d: float) -> Formula[float]:
+        """Return the clause for the geometric imperfection as an eccentricity."""
 
     @abstractmethod
     def method(self, column: ColumnInput) -> tuple[Method, str]:
@@ -57,8 +70,13 @@ class SecondOrderClauses(ColumnRules[SecondOrderAssessment]):
         """
 
     @abstractmethod
-    def write_moments(self, record: Record, assessment: SecondOrderAssessment, a: int) -> None:
-        """Record the steps from the end moments to M_Ed, about axis `a` of a column in compression."""
+    def write_moments(
+        self, record: Record, assessment: SecondOrderAssessment, a: int
+    ) -> Formula[float] | None:
+        """Record the steps from the end moments to M_Ed, about axis `a` of a column in compression.
+
+        Return the formula for the greatest moment over the column's whole length, if there is one.
+        """
 
     def analysis_section(self, column: ColumnInput, cage: Cage, phi_ef: float) -> Section:
         """Return the section with the laws of the general method, its strains stretched for creep."""

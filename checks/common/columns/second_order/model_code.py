@@ -9,6 +9,7 @@ from checks.common.columns.inputs import ColumnInput
 from checks.common.columns.second_order.assessment import SecondOrderAssessment
 from checks.common.columns.second_order.rules import SecondOrderRules
 from checks.core.factors import Factors
+from checks.core.formula import Formula, formula
 from checks.core.results import Advisory
 
 _HIGH_STRESS = Advisory(
@@ -24,15 +25,21 @@ class ModelCodeColumnRules(SecondOrderRules):
     def __init__(self, annex: Factors) -> None:
         self.annex, self.loads = annex, annex.load_rules()
 
-    def f_yd(self, column: ColumnInput) -> float:
+    def steel_strength(self, column: ColumnInput) -> Formula[float]:
         """Return the design strength of the bars."""
-        return self.annex.f_yd(column.f_yk.value)
+        return formula(self.annex.f_yd, column.f_yk.value)
 
-    def creep(self, column: ColumnInput) -> tuple[float, float]:
+    def creep(self, column: ColumnInput) -> tuple[Formula[float], float]:
         """Return the creep coefficient after 50 years, and the mean strength at loading."""
         f_ck, RH, t_0 = column.f_ck.value, column.creep.humidity.value, column.creep.age_at_loading.value
         cement = column.creep.cement.value
-        return creep.phi(f_ck, RH, column.notional_size, t_0, cement), creep.f_cm_at(f_ck, t_0, cement)
+        return formula(creep.phi, f_ck, RH, column.notional_size, t_0, cement), creep.f_cm_at(
+            f_ck, t_0, cement
+        )
+
+    def non_linear_creep(self, phi: float, k_sigma: float) -> Formula:
+        """Return the creep coefficient under a high sustained stress, by (5.1-74)."""
+        return formula(creep.phi_non_linear, phi, k_sigma)
 
     def reinforcement_limits(self, column: ColumnInput) -> tuple[float, float]:
         """Return the minimum and the maximum reinforcement, as shares of the gross area."""

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from checks.common.columns.cases import ColumnCase
+from checks.common.columns.second_order import formulas
 from checks.core.arrays import Floats, Mask
 
 # The second-order moment of a braced column may peak anywhere between these shares of its length.
@@ -33,11 +34,12 @@ class FirstOrder:
 
 @dataclass(frozen=True, eq=False)
 class SecondOrderCase(ColumnCase):
-    """The cases with what second-order moments depend on. From `A_c_f_cd` on, the weakest bars count."""
+    """The cases with what second-order moments depend on. From `A_c` on, the weakest bars count."""
 
     omega_segment: Floats  # the mechanical reinforcement ratio of this segment
     d: Floats  # pair: its effective depth
-    A_c_f_cd: Floats
+    A_c: Floats
+    f_cd: Floats
     f_ck: Floats
     f_yd: Floats
     omega: Floats
@@ -56,13 +58,12 @@ class SecondOrderCase(ColumnCase):
         """Return the forces times `scale`, with no slenderness limit. `non_linear` takes phi and k_sigma."""
         N = self.N * scale
         thrust = np.maximum(N, 0)
-        n = np.maximum(N / self.A_c_f_cd, 1e-12)
-        k_sigma = self.sustained * thrust / self.N_ck
-        phi_ef = non_linear(self.phi, k_sigma) * self.sustained
+        n = formulas.relative_axial_force(N, self.A_c, self.f_cd)
+        k_sigma = formulas.k_sigma(self.sustained, thrust, self.N_ck)
+        phi_ef = formulas.phi_ef(non_linear(self.phi, k_sigma), self.sustained)
         phi_ef = np.where(np.isnan(self.phi_ef_stated), phi_ef, self.phi_ef_stated)
-        lesser, greater = (moment * scale for moment in self.ordered_ends())
-        M_01, M_02 = lesser + thrust * self.e_i, greater + thrust * self.e_i
-        r_m = np.divide(M_01, M_02, out=np.ones_like(M_02), where=(M_02 > 0) & (self.braced > 0))
+        M_01, M_02 = (formulas.with_imperfection(M * scale, thrust, self.e_i) for M in self.ordered_ends())
+        r_m = np.where((M_02 > 0) & (self.braced > 0), formulas.moment_ratio(M_01, M_02), 1.0)
         return FirstOrder(N, n, k_sigma, phi_ef, M_01, M_02, r_m, np.zeros_like(r_m), self.lam * thrust > 0)
 
     def ordered_ends(self) -> tuple[Floats, Floats]:
@@ -81,7 +82,7 @@ def moment_pairs(
     """
     greater = case.ordered_ends()[1] * scale
     added = imperfection * IMPERFECT
-    peak = np.maximum(greater + added, M_0Ed + M_2)
+    peak = formulas.M_Ed(greater + added, M_0Ed, M_2)
     applied, sizes = [], []
     for x in (case.start, case.end):
         applied.append(np.where(case.envelope, greater, (case.bottom + (case.top - case.bottom) * x) * scale))

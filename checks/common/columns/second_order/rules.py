@@ -10,17 +10,20 @@ from typing import Any, ClassVar
 from checks.common.columns import properties
 from checks.common.columns.assumptions import elastic_moments, most_favourable
 from checks.common.columns.cases import ColumnCases
+from checks.common.columns.effective_length import slenderness
 from checks.common.columns.inputs import ColumnInput, Method
 from checks.common.columns.properties import bars_of, effective_depths, effective_lengths, loads_of, radii_of
 from checks.common.columns.rules import ColumnConclusion, FavourableBound
 from checks.common.columns.second_order import capacity, sheet
 from checks.common.columns.second_order.assessment import SecondOrderAssessment
 from checks.common.columns.second_order.clauses import SecondOrderClauses
+from checks.common.columns.second_order.formulas import mechanical_ratio
 from checks.common.columns.second_order.message import conclusion
 from checks.common.columns.second_order.moments import SecondOrderCase
 from checks.common.columns.sheet import AXES, write_bars
 from checks.core.annex_file import NationalValues
 from checks.core.check_specs import Check
+from checks.core.formula import formula
 from checks.core.record import Record
 from checks.core.results import Advisory, Result
 from checks.core.units import Quantity
@@ -60,22 +63,25 @@ class SecondOrderRules(SecondOrderClauses):
     def parameters(self, column: ColumnInput, cage: Cage) -> dict[str, Any]:
         """Return the fields of `SecondOrderCase`. Those of the member take its weakest bars."""
         A_c, weakest, f_yd = column.outline.area, bars_of(column).weakest, self.f_yd(column)
-        lengths, A_c_f_cd = effective_lengths(column, self.concrete), A_c * self.f_cd(column)
+        lengths, f_cd = effective_lengths(column, self.concrete), self.f_cd(column)
         transformed = A_c + weakest.area * (E_S / self.concrete.modulus(column.f_ck) - 1)
         phi, strength_at_loading = self.creep(column)
         return {
             "l0": [each.l0.value for each in lengths],
-            "omega_segment": cage.area * f_yd / A_c_f_cd,
+            "omega_segment": mechanical_ratio(cage.area, f_yd, A_c, f_cd),
             "d": effective_depths(column, cage),
-            "A_c_f_cd": A_c_f_cd,
+            "A_c": A_c,
+            "f_cd": f_cd,
             "f_ck": column.f_ck.value,
             "f_yd": f_yd,
-            "omega": weakest.area * f_yd / A_c_f_cd,
-            "phi": phi,
+            "omega": mechanical_ratio(weakest.area, f_yd, A_c, f_cd),
+            "phi": phi.evaluate(),
             "phi_ef_stated": column.creep.phi_ef.value if column.creep.phi_ef else math.nan,
             "N_ck": transformed * strength_at_loading,
             "by_analysis": self.method(column)[0] is Method.GENERAL,
-            "e_i": list(map(self.imperfection, lengths, effective_depths(column, weakest))),
+            "e_i": [
+                each.evaluate() for each in map(self.imperfection, lengths, effective_depths(column, weakest))
+            ],
         }
 
     def assess(self, columns: Sequence[ColumnInput]) -> list[SecondOrderAssessment]:
@@ -117,18 +123,27 @@ class SecondOrderRules(SecondOrderClauses):
 
     def write_column(self, record: Record, column: ColumnInput) -> None:
         """Record the concrete's strength, and the effective length and slenderness about each axis."""
-        cite, f_cd, lengths = self.cite, self.f_cd(column), effective_lengths(column, self.concrete)
+        cite, f_cd, lengths = (
+            self.cite,
+            self.concrete_strength(column),
+            effective_lengths(column, self.concrete),
+        )
         record.given("f_ck", column.f_ck, Quantity.STRESS, cite("f_ck"), "Concrete strength")
-        record.step("f_cd", f_cd, Quantity.STRESS, cite("f_cd"), "Design strength of the concrete")
+        record.evaluate("f_cd", f_cd, Quantity.STRESS, cite("f_cd"), "Design strength of the concrete")
         for axis, length, i in zip(AXES, lengths, radii_of(column), strict=True):
             l0 = length.write(record, axis, cite("l0"))
             record.step(f"i_{axis}", i, Quantity.LENGTH, cite("i"), "Radius of gyration, uncracked")
-            record.step(f"lambda_{axis}", l0 / i, clause=cite("lambda"), text=f"Slenderness about {axis}")
+            record.evaluate(
+                f"lambda_{axis}",
+                formula(slenderness, l0, i),
+                clause=cite("lambda"),
+                text=f"Slenderness about {axis}",
+            )
         record.advise(*self.annex.advisories(*self.concrete_values))
 
     def write_section(self, record: Record, assessment: SecondOrderAssessment) -> None:
         """Record the bars, and the advisories that do not depend on the forces."""
-        write_bars(record, assessment, assessment.case.f_yd, self)
+        write_bars(record, assessment, self.steel_strength(assessment.column), self)
         limits = self.reinforcement_values if assessment.bars_proposed else ()
         record.advise(*self.annex.advisories("gamma_s", *limits), *self.column_advisories(assessment.column))
 

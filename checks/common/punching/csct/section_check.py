@@ -8,7 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from checks.common.punching import criterion
-from checks.common.punching.criterion import Criterion, shear_stress, stress_criterion
+from checks.common.punching.criterion import Criterion, design_stress, shear_stress, stress_criterion
 from checks.common.punching.csct.radii import radii_of
 from checks.common.punching.csct.sections import MAX_STRAIGHT, CsctSection
 from checks.common.punching.inputs import Bearing, LegKind, PunchingInput
@@ -20,6 +20,7 @@ from checks.common.punching.zones import PerimeterZone
 from checks.core.actions import JointLoad, Loading
 from checks.core.annex_file import unconfirmed_rule
 from checks.core.arrays import Floats
+from checks.core.formula import Formula, formula
 from checks.core.record import Record
 from checks.core.units import Quantity
 from checks.core.values import Assumption, Source, SourcedValue
@@ -73,21 +74,21 @@ class CsctSectionCheck(SectionCheck[A, CsctSection]):
         self._record_joint()
         self.beta = self.record_beta()
         self.v_Ed = self._design_stress()
-        self.v_Rd_c, text = self.concrete_resistance(), "Resistance without shear reinforcement"
-        self.record.step("v_Rd_c", self.v_Rd_c, Quantity.STRESS, self.clause, text)
+        resistance, text = self.concrete_resistance(), "Resistance without shear reinforcement"
+        self.v_Rd_c = self.record.evaluate("v_Rd_c", resistance, Quantity.STRESS, self.clause, text)
         self.criteria = self._criteria()
 
     @abstractmethod
-    def beta_from_eccentricities(self, eccentricities: Floats) -> float:
-        """Return beta for the resultant's distances in mm from the perimeter's centroid, along the axes."""
+    def beta_from_eccentricities(self, eccentricities: Floats) -> Formula[float]:
+        """Return the clause for beta, from the resultant's offsets from the perimeter's centroid, in mm."""
 
     @abstractmethod
-    def concrete_resistance(self) -> float:
-        """Return v_Rd,c in MPa."""
+    def concrete_resistance(self) -> Formula[float]:
+        """Return the clause for v_Rd,c in MPa."""
 
     @abstractmethod
-    def maximum_resistance(self, kind: LegKind) -> float:
-        """Return v_Rd,max in MPa, the most that shear reinforcement of a kind can give."""
+    def maximum_resistance(self, kind: LegKind) -> Formula[float]:
+        """Return the clause for v_Rd,max in MPa, the most that shear reinforcement of a kind can give."""
 
     @abstractmethod
     def reinforcement_criteria(self, kind: LegKind, f_ywk: float) -> list[Criterion]:
@@ -112,11 +113,12 @@ class CsctSectionCheck(SectionCheck[A, CsctSection]):
         assert offsets is not None
         for number, (name, offset) in enumerate(zip(self.section.axis_names, offsets, strict=True), 1):
             record.step(f"e_{number}", offset, Quantity.LENGTH, text=f"From the perimeter's centroid, {name}")
-        beta = self.beta_from_eccentricities(offsets)
+        factor = self.beta_from_eccentricities(offsets)
+        beta = factor.evaluate()
         if keeps_fixed_beta(self.joint, self.position) and (fixed := self.fixed_beta(self.position)) > beta:
             return self.record_minimum_beta(fixed, beta)
         text = "Eccentricity factor, from the moment"
-        return record.step("beta", beta, clause=self.perimeter_clause, text=text)
+        return record.step("beta", beta, clause=self.perimeter_clause, text=text, by=factor)
 
     def aggregate_size(self) -> float:
         """Return d_g in mm, and record it."""
@@ -175,15 +177,17 @@ class CsctSectionCheck(SectionCheck[A, CsctSection]):
         if isinstance(self.joint.forces, Loading):
             if (V_soil := self.beta * self.V - force) > 0:
                 self.record.step("V_soil", V_soil, Quantity.FORCE, text="Soil pressure inside the perimeter")
-            self.record.step("v_Ed", v_Ed, Quantity.STRESS, text="Stress on u1")
+            stress = formula(design_stress, self.beta, self.V, self.section.length, self.d, V_soil)
+            stress = stress.with_symbols(u="u1", V_pd="V_soil")
+            self.record.step("v_Ed", v_Ed, Quantity.STRESS, text="Shear stress on u1", by=stress)
         return v_Ed
 
     def _criteria(self) -> list[Criterion]:
         record, steel = self.record, self.joint.shear_steel
         unreinforced = stress_criterion(self.v_Ed, self.where, "v_Rd,c", self.v_Rd_c, self.clause)
         kind = steel.kind if steel else LegKind.STUDS
-        v_max = self.maximum_resistance(kind)
-        record.step("v_Rd_max", v_max, Quantity.STRESS, self.maximum_clause, f"The maximum with {kind}")
+        limit, text = self.maximum_resistance(kind), f"Maximum resistance with {kind}"
+        v_max = record.evaluate("v_Rd_max", limit, Quantity.STRESS, self.maximum_clause, text)
         maximum = stress_criterion(self.v_Ed, self.where, "v_Rd,max", v_max, self.maximum_clause)
         self.best_utilisation = maximum.ratio
         if not (steel and unreinforced.ratio > 1 and self.v_Rd_c > 0 and self.rings):

@@ -117,7 +117,7 @@ def test_cantilever(name):
     else:
         k_2 = given.get("k2_override") or clauses.k_2(n, lam)
         EI = clauses.nominal_stiffness(30, k_2, phi_ef, given["E_cm_MPa"] / 1.2 * b * h**3 / 12, A_s * arm**2)
-        agrees(M_Ed_kNm=M_0 * clauses.magnifier(N, clauses.N_B(EI, l0), given["c0"]))
+        agrees(M_Ed_kNm=M_0 + clauses.M_2_magnified(M_0, N, clauses.N_B(EI, l0), given["c0"]))
 
 
 @named("design-square")
@@ -150,7 +150,7 @@ def test_minimum_moment():
 
 def test_shape_of_the_moment():
     _, agrees = published(__file__, "moment-shape-udl")
-    agrees(beta=clauses.magnifier(1.0, 2.0, 9.6) - 1)
+    agrees(beta=clauses.M_2_magnified(1.0, 1.0, 2.0, 9.6))
 
 
 def test_jrc_column():

@@ -1,0 +1,1 @@
+"""What a calculation sheet says, whichever report prints it: its steps, and their formulas worked out."""

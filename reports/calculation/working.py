@@ -1,0 +1,125 @@
+"""The formulas of a result, each in symbols and in numbers. The numbers are in N, mm and MPa."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from checks.core.formula import Formula
+from checks.core.results import Result, Step
+from checks.core.units import SI
+from reports.calculation.clause_source import NoFormula, is_number, term_of
+from reports.calculation.notation import in_words, symbol
+from reports.calculation.terms import NUMBER, SYMBOL, Term, as_printed, figure, text, within
+
+UNITS_NOTE = "The numbers in formulas are in N, mm and MPa."
+_DIGITS = range(4, 10)
+_CALCULATOR_TOLERANCE = 2e-3  # between a formula's value and what its printed numbers give
+
+
+class Equation(NamedTuple):
+    """One formula worked out. A form that would repeat the one before it is empty."""
+
+    symbol: str
+    in_symbols: str
+    in_numbers: str
+    value: float  # in N, mm and MPa
+    condition: str  # under which this formula applies, such as "for d = 212 ≤ 600"
+
+    def line(self, result: str | None = None) -> str:
+        """Return the whole equation as plain text. `result` is its value with the unit, where it has one."""
+        forms = self.symbol, self.in_symbols, self.in_numbers, result or figure(self.value, _DIGITS[0])
+        return " = ".join(dict.fromkeys(filter(None, forms))) + (
+            f", {self.condition}" if self.condition else ""
+        )
+
+
+class Working(NamedTuple):
+    """The equation of a step, and those of the symbols in it that no earlier line has given."""
+
+    equation: Equation
+    where: tuple[Equation, ...]
+
+
+def workings(result: Result) -> dict[str, Working]:
+    """Return the working of each step that has a formula, by the step's name."""
+    found: dict[str, Working] = {}
+    known = {
+        _key(symbol(name), _in_N_and_mm(step))
+        for step in result.steps
+        if is_number(step.value)
+        for name in (step.name, step.name.removesuffix("_y").removesuffix("_z"))
+    }
+    for step in result.steps:
+        if step.name in result.formulas and (term := _term(step, result.formulas[step.name])):
+            equation = _equation(symbol(step.name) or in_words(step.name), term)
+            found[step.name] = Working(equation, tuple(_definitions(term, known)))
+    return found
+
+
+def _key(name: str | None, value: float) -> tuple[str | None, str]:
+    return name, f"{value:.6g}"
+
+
+def _in_N_and_mm(step: Step) -> float:
+    return float(step.value) / SI.units[step.quantity].factor
+
+
+def _term(step: Step, formula: Formula) -> Term | None:
+    """Return a step's formula, or None if it has none to show or misses the step's value."""
+    if not is_number(step.value):
+        return None
+    try:
+        term = term_of(formula)
+    except (NoFormula, ArithmeticError, LookupError, TypeError, ValueError):
+        return None
+    if not is_number(term.value) or (term.kind == NUMBER and not term.conditions):
+        return None
+    return term if math.isclose(term.value, _in_N_and_mm(step), rel_tol=1e-6, abs_tol=1e-9) else None
+
+
+def _definitions(term: Term, known: set[tuple[str | None, str]]) -> Iterator[Equation]:
+    """Yield the equation of each symbol that a term needs, after those that it needs in turn."""
+    for part in within(term):
+        for condition in part.conditions:
+            yield from _definitions(condition.left, known)
+            yield from _definitions(condition.right, known)
+        if part.definition and (key := _key(part.name, part.value)) not in known:
+            known.add(key)
+            yield from _definitions(part.definition, known)
+            yield _equation(part.name, part.definition)
+
+
+def _equation(name: str, term: Term) -> Equation:
+    in_symbols = text(term)
+    in_numbers = text(term, _digits(term)) if term.parts else in_symbols
+    conditions = dict.fromkeys(
+        f"{_side(left)} {relation} {_side(right)}"
+        for part in within(term)
+        for left, relation, right in part.conditions
+    )
+    return Equation(
+        name,
+        "" if term.kind == NUMBER or in_symbols == name else in_symbols,
+        "" if in_numbers == in_symbols else in_numbers,
+        term.value,
+        f"for {' and '.join(conditions)}" if conditions else "",
+    )
+
+
+def _side(term: Term) -> str:
+    """Return one side of a condition with its value."""
+    value = figure(term.value, _DIGITS[0])
+    return f"{text(term)} = {value}" if any(each.kind == SYMBOL for each in within(term)) else value
+
+
+def _digits(term: Term) -> int:
+    """Return the fewest digits with which a calculator gives the value. A small difference needs more."""
+    for digits in _DIGITS:
+        try:
+            if math.isclose(as_printed(term, digits), term.value, rel_tol=_CALCULATOR_TOLERANCE):
+                return digits
+        except (ArithmeticError, TypeError, ValueError):
+            continue
+    return _DIGITS[-1]
