@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 
+from checks.core.check_specs import Check
 from checks.core.results import Notice, Skipped
 from reports.run import Waiver
 from reports.workbook import sheet
