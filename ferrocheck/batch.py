@@ -19,6 +19,7 @@ from ferrocheck.console import BAD_INPUT, error_text, showing_progress
 from ferrocheck.errors import InputError
 from ferrocheck.library_warnings import library_warnings_hidden
 from ferrocheck.process import tune_process
+from ferrocheck.wildcards import expanded
 from reports.naming import WORKBOOK
 from reports.writing import DEFAULT_FORMATS, FORMATS, format_names
 
@@ -106,12 +107,8 @@ def _checked_as_text(model: Path, options: Options, width: int) -> tuple[int, st
 
 
 def _expanded(written: Sequence[Path]) -> list[Path]:
-    """Return the models with wildcards expanded, which Windows' shells leave to the program."""
-    models: list[Path] = []
-    for path in written:
-        pattern = not path.exists() and any(sign in path.name for sign in "*?")
-        matches = sorted(path.parent.glob(path.name)) if pattern else []
-        models += matches or [path]
+    """Return the models with wildcards expanded."""
+    models = [Path(name) for path in written for name in expanded(str(path))]
     # *.ifc also catches the checked copies of an earlier run.
     copies = {model.with_name(f"{model.stem}.checked.ifc") for model in models}
     return [model for model in dict.fromkeys(models) if model not in copies]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +12,7 @@ from rich.console import Console
 from ferrocheck.console import plain_errors, showing_progress, tolerate_any_letter
 from ferrocheck.process import tune_process
 from ferrocheck.version import __version__
+from ferrocheck.wildcards import expanded
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False
@@ -180,4 +182,8 @@ def main() -> None:
     """Run the `ferrocheck` command."""
     tune_process()
     tolerate_any_letter()
-    app(prog_name="ferrocheck")
+    arguments = sys.argv[1:]
+    if sys.platform == "win32":
+        arguments = [name for each in arguments for name in expanded(each)]
+    # Given its arguments, Typer does not expand them itself, which would take "A [1].ifc" for "A 1.ifc".
+    app(arguments, prog_name="ferrocheck")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -19,10 +20,14 @@ INTERRUPTED = 130
 
 
 def tolerate_any_letter() -> None:
-    """Print ? for a letter that the console lacks, as Windows code pages do for many element names."""
+    """Write UTF-8 to a pipe or file, where Windows would use its code page, and ? for what a console lacks.
+
+    An encoding that PYTHONIOENCODING asks for is kept.
+    """
+    chosen = "PYTHONIOENCODING" in os.environ and not sys.flags.ignore_environment
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(encoding=None if chosen or stream.isatty() else "utf-8", errors="replace")
 
 
 def error_text(error: Exception) -> str:

@@ -28,6 +28,11 @@ def install_extension(folder: Path | None) -> str:
     except OSError as error:
         reason = error.strerror or error
         raise InputError(f"{target} cannot be written: {reason}. If Revit is open, close it") from error
+    if (written := target.resolve()) != target:
+        raise InputError(
+            f"Windows has put the extension in {written}, where Revit does not look, as it does for the "
+            "Microsoft Store's Python. Name a folder outside AppData with --to DIR, or install from the zip"
+        )
     advice = f' Unless pyRevit searches there, run: pyrevit extensions paths add "{target.parent}"'
     return (
         f"Installed {target}.{advice if folder else ''}\n"

@@ -69,7 +69,7 @@ class GeometryKernel:
             raise ShapeError("its solid is curved, and the geometry kernel has failed too often on this file")
         with suppress(OSError):
             process = self._process = self._process or subprocess.Popen(
-                [sys.executable, "-P", str(_PROGRAM)],
+                [sys.executable, *_interpreter_flags(), str(_PROGRAM)],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
@@ -89,3 +89,11 @@ class GeometryKernel:
         self._failures += 1
         self.close()
         raise ShapeError("the geometry kernel failed on its curved solid, or took too long")
+
+
+def _interpreter_flags() -> list[str]:
+    """Return the flags that make a new Python import what this one does, whatever the environment sets."""
+    flags = sys.flags
+    passed_on = {"-I": flags.isolated, "-E": flags.ignore_environment, "-s": flags.no_user_site}
+    passed_on |= {"-B": flags.dont_write_bytecode, "-Xutf8": flags.utf8_mode}
+    return ["-P", *(flag for flag, is_set in passed_on.items() if is_set)]

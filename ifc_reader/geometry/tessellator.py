@@ -1,16 +1,19 @@
 """The geometry kernel's own process: it reads a small IFC text on each line, and prints one item's mesh."""
 
 import json
+import runpy
 import sys
-
-import ifcopenshell
-import ifcopenshell.geom
+from pathlib import Path
 
 ANSWER = "triangles "  # marks our lines among whatever the kernel prints
 
 
 def main() -> None:
     """Answer each request on standard input with the item's vertices, in metres, and its triangles."""
+    # By its path, since this process need not find our packages.
+    runpy.run_path(str(Path(__file__).parents[1] / "plugin_paths.py"))["allow_any_plugin_path"]()
+    import ifcopenshell.geom
+
     settings = ifcopenshell.geom.settings()
     settings.set("mesher-angular-deflection", 0.13)  # gives 96 sides to a circle
     for line in sys.stdin:

@@ -51,6 +51,18 @@ def test_a_failed_copy_keeps_the_earlier_installation(tmp_path, monkeypatch):
     assert sorted(tmp_path.rglob("*")) == before
 
 
+def test_it_says_so_if_windows_moves_the_extension_to_a_private_folder(tmp_path, monkeypatch):
+    """The Microsoft Store's Python sees its private copy under the name that it asked for."""
+
+    def redirected(source, target):
+        (tmp_path / "LocalCache").mkdir()
+        target.symlink_to(tmp_path / "LocalCache")
+
+    monkeypatch.setattr(revit_install, "_replace", redirected)
+    run = install("--to", tmp_path)
+    assert run.exit_code == 2 and "LocalCache, where Revit does not look" in run.output
+
+
 def test_what_it_refuses(tmp_path, monkeypatch):
     source = tmp_path / "source" / "Ferrocheck.extension"
     (source / revit_install.LIBRARY).mkdir(parents=True)
