@@ -22,15 +22,18 @@ from ferrocheck.fault_isolation import (
     verify_isolating_faults,
 )
 from ferrocheck.version import __version__
-from ifc_reader.analysis.revit_sidecar import with_sidecar
+from ifc_reader.analysis.revit_sidecar import with_side_files
 from ifc_reader.elements import Kind
 from ifc_reader.reading import read_model
+from ifc_reader.revit.links import exported_files
 from mapping.bodies import account_for_bodies, blocked_by_missed_openings, missed_opening_notices
 from mapping.building import Building
 from mapping.coverage import model_notices, sizes, skipped_elements, unread_results
+from mapping.export_faults import blocked_by_export_faults, export_notices, missing_member_results
 from mapping.forces.priority import ForcePriority
 from mapping.forces.source import Forces
 from mapping.inputs.check_inputs import CheckInputs
+from mapping.loads.stated_combinations import stated_combination_notices, with_stated_combinations
 from mapping.settings.loading import load_settings, settings_beside, settings_from
 from mapping.settings.schema import Settings, WaiverEntry
 from mapping.unused_values import blocked_by_unused_values
@@ -40,27 +43,38 @@ Progress = Callable[[str], None]
 Config = str | Path | Mapping[str, Any] | None
 
 
+def inputs_beside(model: Path) -> Path:
+    """Return the path beside which a model's settings and tables lie, which is usually its own.
+
+    In a workshared Revit model, each user exports to NAME.ferrocheck/USER, and all share the inputs above.
+    """
+    shared = model.absolute().parent.parent
+    is_own_copy = shared.name == f"{model.stem.removesuffix('.checked')}.ferrocheck"
+    return shared / model.name if is_own_copy else model
+
+
 def settings_for(model: Path, config: Config) -> Settings:
     """Return the settings that are given, or else those beside the model, or else the defaults."""
     if isinstance(config, Mapping):
         return settings_from(config)
-    path = Path(config) if config is not None else settings_beside(model)
+    path = Path(config) if config is not None else settings_beside(inputs_beside(model))
     return load_settings(path) if path else Settings()
 
 
 def table_beside(model: Path) -> Path | None:
     """Return NAME.forces.xlsx beside the model, if there is one."""
+    model = inputs_beside(model)
     names = (f"{stem}.forces.xlsx" for stem in (model.stem, model.stem.removesuffix(".checked")))
     return next((model.parent / name for name in names if (model.parent / name).is_file()), None)
 
 
 def open_building(path: Path, settings: Settings, parts: Sequence[Path], progress: Progress) -> Building:
-    """Return the building that a model's files and its Revit sidecar describe."""
+    """Return the building that a model's files and Revit's side files describe."""
     progress(f"Reading {path.name}")
-    model = read_model(path, parts, progress, room_shapes=False)
-    sidecar = path.with_name(f"{path.stem.removesuffix('.checked')}.revit.json")
-    if sidecar.is_file():
-        model = with_sidecar(model, sidecar)
+    files = exported_files(path, parts)
+    model = with_side_files(
+        read_model(path, files.parts, progress, room_shapes=False, origins=files.origins), files
+    )
     progress("Finding the structure")
     return map_isolating_faults(model, settings)
 
@@ -76,7 +90,7 @@ class Job:
     def run(self, codes: Mapping[Check, Code]) -> Run:
         """Return the results of the given checks, each under its code."""
         building, settings = self.building, self.building.settings
-        results = unread_results(building, codes)
+        results = unread_results(building, codes) + missing_member_results(building, codes)
         all_inputs, required = [], []
         for check, code in codes.items():
             self.progress(f"Checking {check}")
@@ -86,11 +100,14 @@ class Job:
             results += [each for each in (*verified, *designed) if isinstance(each, Result)]
             required += [each for each in designed if isinstance(each, RequiredSteel)]
         results = list(blocked_by_unused_values(building, blocked_by_missed_openings(building, results)))
+        results = list(blocked_by_export_faults(building, results))
         bodies = account_for_bodies(building, self.forces.weighed())
         sources = dict.fromkeys(s for code in codes.values() for s in self._forces(code).sources)
         overview, not_drawn = overview_isolating_faults(sources)
         notices = [
+            *export_notices(building),
             *model_notices(building),
+            *(each for code in codes.values() for each in stated_combination_notices(code.loads, building)),
             *(notice for source in sources for notice in source.notices()),
             *(notice for built in all_inputs for notice in built.notices),
             *missed_opening_notices(building),
@@ -118,7 +135,7 @@ class Job:
         )
 
     def _forces(self, code: Code) -> Forces:
-        return self.forces.under(code.loads, code.concrete)
+        return self.forces.under(with_stated_combinations(code.loads, self.building), code.concrete)
 
     def _checked(self, check: Check, code: Code) -> tuple[CheckInputs, list[Result]]:
         """Return one check's inputs and results. An internal fault leaves that check alone undone."""

@@ -28,7 +28,7 @@ class Bars:
     # Per point: the centre-line radius of the bend that the segment starting there belongs to. It is 0 on
     # a straight and at a bar's last point, so a sharp corner is a change of direction between two zeros.
     bend_radius: Floats = field(default_factory=lambda: np.zeros(0))
-    diameter: Floats = field(default_factory=lambda: np.zeros(0))
+    diameter: Floats = field(default_factory=lambda: np.zeros(0))  # nominal: for area and bond
     # Per bar: its place in `entities`. One entity may hold many bars, as a set or a welded mesh does.
     entity: Indices = field(default_factory=_no_indices)
     entities: tuple[Element, ...] = ()
@@ -37,6 +37,8 @@ class Bars:
     copy_of: Indices = field(default_factory=_no_indices)
     # Bars whose length the file gives in two readings. They have the longer, and must not pass on it.
     ambiguous: Indices = field(default_factory=_no_indices)
+    # Per bar: the diameter of its solid, if any bar's differs from the nominal one.
+    solid_diameter: Floats | None = None
 
     def __len__(self) -> int:
         return len(self.diameter)
@@ -47,8 +49,15 @@ class Bars:
         points, number = bars[self.bar_of_point], np.cumsum(bars) - 1
         offsets = np.concatenate([[0], np.cumsum(np.diff(self.offsets)[bars])])
         lines = self.points[points], offsets, self.bend_radius[points], self.diameter[bars]
-        return Bars(
-            *lines, self.entity[bars], self.entities, ambiguous=number[self.ambiguous[bars[self.ambiguous]]]
+        ambiguous = number[self.ambiguous[bars[self.ambiguous]]]
+        solid = None if self.solid_diameter is None else self.solid_diameter[bars]
+        return Bars(*lines, self.entity[bars], self.entities, ambiguous=ambiguous, solid_diameter=solid)
+
+    @cached_property
+    def outer_diameter(self) -> Floats:
+        """Return each bar's diameter over its ribs, where the model draws them: for cover and clear gaps."""
+        return (
+            self.diameter if self.solid_diameter is None else np.maximum(self.solid_diameter, self.diameter)
         )
 
     def line(self, bar: int) -> Floats:

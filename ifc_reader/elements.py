@@ -114,6 +114,18 @@ class Member(Element):
     thickness_assumption: str = ""
     # The kind that its class stands for, where its shape makes it another.
     exported_kind: Kind | None = None
+    # The volume in mm³ that pipes and provisions for voids have taken from `body` and `layers`.
+    voided: float = 0.0
+
+    @property
+    def bodies(self) -> tuple[Body, ...]:
+        """Return the load-bearing body, then those of the other parts and layers."""
+        return (self.body, *(body for _, body in (*self.other_parts, *self.layers)))
+
+    @property
+    def drawn_volume(self) -> float:
+        """Return the volume in mm³ of all its bodies as the file draws them, before voids were cut."""
+        return sum(body.volume for body in self.bodies) + self.voided
 
 
 @dataclass(frozen=True, eq=False, slots=True, kw_only=True)
@@ -163,3 +175,27 @@ class Ignored:
     element: Element
     reason: str
     unreadable: bool = False  # it would have counted, had its shape been read
+
+
+class Fault(StrEnum):
+    """How an export falls short of the model that it was made from."""
+
+    CHANGED = "changed"  # a member has another volume or position
+    MISSING = "missing"  # a load-bearing member is left out
+    BARS = "bars"  # a set of bars is left out or displaced
+    LINK = "link"  # a linked model is left out
+    BAR_SIZE = "bar size"  # a bar has no nominal diameter, and its solid has no standard one
+
+
+@dataclass(frozen=True)
+class ExportFault:
+    """One way in which the export differs, or may differ, from the model in Revit."""
+
+    fault: Fault
+    label: str  # what it concerns, as its user knows it
+    detail: str = ""
+    elements: tuple[str, ...] = ()  # the ids of the exported elements that cannot be trusted
+    # The level in mm at and below which the loads differ as well; None if they do not.
+    loads_below: float | None = None
+    guid: str = ""  # of a missing member
+    kind: Kind | None = None

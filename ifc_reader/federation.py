@@ -16,7 +16,8 @@ from ifc_reader.elements import Element, Fastener, Ignored, MaterialCategory, Me
 from ifc_reader.geometry.booleans import bounds
 from ifc_reader.model import Grid, Model, ModelFile, Room, Storey
 from ifc_reader.rebar.duplicates import SAME_PLACE
-from ifc_reader.rebar.reinforcement import FileReinforcement, joined_bars
+from ifc_reader.rebar.nominal_sizes import RIBBED, doubtful_sizes, with_nominal_sizes
+from ifc_reader.rebar.reinforcement import FileReinforcement, joined_bars, nominal_diameters
 from ifc_reader.voids import tubes_in_columns, with_voids_cut, without_shared_openings
 from ifc_reader.wording import listed
 
@@ -47,7 +48,10 @@ def joined(parts: Sequence[ModelPart]) -> Model:
     """Return one model from the contents of its files. An element that two files hold counts once."""
     if not any(part.members for part in parts):
         parts = [_with_analytical_members(part) for part in parts]
-    bars, unread_bars = joined_bars([part.reinforcement for part in parts])
+    files, reinforcement = tuple(part.file for part in parts), [part.reinforcement for part in parts]
+    bars, unread_bars = joined_bars(reinforcement)
+    nominal = nominal_diameters(bars, reinforcement)
+    bars = with_nominal_sizes(bars, nominal, RIBBED)
     members = _deduplicated([part.members for part in parts], lambda member: bounds(member.body))
     non_structural = _deduplicated([part.non_structural for part in parts], lambda one: bounds(one.body))
     tubes = tubes_in_columns(members, non_structural)
@@ -66,7 +70,7 @@ def joined(parts: Sequence[ModelPart]) -> Model:
     warnings = [f"{p.file.path.name}: {w}" if len(parts) > 1 else w for p in parts for w in p.warnings]
     storeys = {(s.name, round(s.elevation)): s for part in reversed(parts) for s in part.storeys}
     return Model(
-        files=tuple(part.file for part in parts),
+        files=files,
         storeys=tuple(sorted(storeys.values(), key=lambda storey: storey.elevation)),
         members=members,
         bars=bars,
@@ -80,6 +84,7 @@ def joined(parts: Sequence[ModelPart]) -> Model:
         ignored=(*(one for part in parts for one in part.ignored), *unused),
         grids=tuple(grid for part in parts for grid in part.grids),
         rooms=tuple(room for part in parts for room in part.rooms),
+        export_faults=doubtful_sizes(bars, nominal, files),
     )
 
 

@@ -13,7 +13,7 @@ from ifc_reader.errors import DAMAGE, ELEMENT_FAULTS, ModelError, ShapeError
 from ifc_reader.geometry.curves import Curves
 from ifc_reader.geometry.grids import on_grid
 from ifc_reader.geometry.kernel import GeometryKernel
-from ifc_reader.geometry.placement import Placements
+from ifc_reader.geometry.placement import IDENTITY, Placements
 from ifc_reader.geometry.profiles import Profiles
 from ifc_reader.geometry.solids import Solids
 from ifc_reader.materials import Constituent, Materials
@@ -35,7 +35,10 @@ class IfcFile:
     them. With `fix_tokens`, tokens that the parser cannot take are read as unset values.
     """
 
-    def __init__(self, path: Path, part: int, seen: Counter[str], fix_tokens: bool = False) -> None:
+    def __init__(
+        self, path: Path, part: int, seen: Counter[str], fix_tokens: bool = False, origin: Floats = IDENTITY
+    ) -> None:
+        self._origin = origin
         self.path, self.part, self.seen, self._fix_tokens = path, part, seen, fix_tokens
         self.content = load_text(path)
         self._cleanup = ExitStack()
@@ -55,7 +58,9 @@ class IfcFile:
         self.project = next(iter(self.file.by_type("IfcProject")), None)
         self.units = self._units()
         self.exporter = self._exporter()
-        self.placements = Placements(self.units.length, lambda placement: on_grid(placement, self.curves))
+        self.placements = Placements(
+            self.units.length, lambda placement: on_grid(placement, self.curves), self._origin
+        )
         self.curves = Curves(self.placements, self.units.angle)
         kernel = GeometryKernel(self.index, self.file.schema_identifier, self.project)
         self._cleanup.callback(kernel.close)

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from shapely import LineString
 
-from ifc_reader.analysis_model import Analysis
+from ifc_reader.analysis_model import Analysis, LoadCombination
 from ifc_reader.bars import Bars
 from ifc_reader.body import Area
-from ifc_reader.elements import Fastener, Ignored, Member, Tendon, Unread, Void
+from ifc_reader.elements import ExportFault, Fastener, Ignored, Member, Tendon, Unread, Void
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,3 +86,6 @@ class Model:
     ignored: tuple[Ignored, ...] = ()
     grids: tuple[Grid, ...] = ()
     rooms: tuple[Room, ...] = ()
+    export_faults: tuple[ExportFault, ...] = ()
+    # The ultimate load combinations that the user has set up in Revit.
+    stated_combinations: tuple[LoadCombination, ...] = ()

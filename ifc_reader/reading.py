@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import gc
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
 
 from ifc_reader.analysis.reading import read_analysis
+from ifc_reader.arrays import Floats
 from ifc_reader.elements import Ignored, Member, Tendon, Unread, Void
 from ifc_reader.errors import DAMAGE, ModelError, is_bad_token
 from ifc_reader.federation import ModelPart, joined
+from ifc_reader.geometry.placement import IDENTITY
 from ifc_reader.ifc_file import IfcFile
 from ifc_reader.members import read_members
 from ifc_reader.model import Model
@@ -30,11 +32,13 @@ def read_model(
     with_parts: Sequence[Path] = (),
     progress: Callable[[str], None] | None = None,
     room_shapes: bool = True,
+    origins: Mapping[Path, Floats] | None = None,
 ) -> Model:
     """Return the model in a file and in the further files that it is delivered in.
 
     `progress` is called with the name of each stage. Without `room_shapes`, spaces are read by name alone,
-    which is quicker. ModelError is raised if a file cannot be read.
+    which is quicker. `origins` holds the 4 x 4 matrix of each file whose axes are not the world's.
+    ModelError is raised if a file cannot be read.
     """
     report = progress or (lambda stage: None)
     seen: Counter[str] = Counter()
@@ -42,13 +46,15 @@ def read_model(
     # Damaged numbers overflow on their way to being refused, element by element.
     with collector_paused(), np.errstate(all="ignore"):
         paths = [Path(one) for one in (path, *with_parts)]
+        placed = [(one, (origins or {}).get(one, IDENTITY)) for one in paths]
         return joined(
-            [_read_part(one, part, seen, count, report, room_shapes) for part, one in enumerate(paths)]
+            [_read_part(*one, part, seen, count, report, room_shapes) for part, one in enumerate(placed)]
         )
 
 
 def _read_part(
     path: Path,
+    origin: Floats,
     part: int,
     seen: Counter[str],
     count: BarCount,
@@ -60,13 +66,13 @@ def _read_part(
     seen_before, count_before = seen.copy(), (count.bars, count.points)
     try:
         try:
-            return _part(path, part, seen, count, report, room_shapes, fix_tokens=False)
+            return _part(path, origin, part, seen, count, report, room_shapes, fix_tokens=False)
         except RuntimeError as error:
             if not is_bad_token(error):
                 raise
         seen &= seen_before
         count.bars, count.points = count_before
-        return _part(path, part, seen, count, report, room_shapes, fix_tokens=True)
+        return _part(path, origin, part, seen, count, report, room_shapes, fix_tokens=True)
     except MemoryError:
         advice = "Export one building at a time."
         raise ModelError(f"{path}: there is not enough memory to read it. {advice}") from None
@@ -77,6 +83,7 @@ def _read_part(
 
 def _part(
     path: Path,
+    origin: Floats,
     part: int,
     seen: Counter[str],
     count: BarCount,
@@ -85,7 +92,7 @@ def _part(
     fix_tokens: bool,
 ) -> ModelPart:
     """Return the contents of one file, from one attempt at reading it."""
-    with IfcFile(path, part, seen, fix_tokens) as ifc:
+    with IfcFile(path, part, seen, fix_tokens, origin) as ifc:
         report("Reading members")
         members = list(read_members(ifc))
         report("Reading bars")

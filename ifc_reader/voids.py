@@ -112,7 +112,8 @@ def _cut(host: Member, voids: list[Void], used: set[Void]) -> Member:
             rest = EMPTY
         used.add(void)
         if rest.prisms and _pieces(rest) <= _pieces(host.body):
-            host = replace(host, body=rest, layers=tuple(each for each in layers if each[1].prisms))
+            cut = replace(host, body=rest, layers=tuple(each for each in layers if each[1].prisms))
+            host = replace(cut, voided=host.drawn_volume - cut.drawn_volume + host.voided)
         else:
             host = replace(host, missed_openings=(*host.missed_openings, void.body))
     return host

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 
 from checks.core.values import Assumption, Bounds, SourcedValue
 from ifc_reader import grades
+from ifc_reader.analysis.revit_sidecar import PROPERTY_SET as REVIT_SET
 from ifc_reader.elements import Element, Material, MaterialCategory, StatedStrength
 from ifc_reader.material_category import is_lightweight
 from mapping import strengths
@@ -120,9 +122,16 @@ def _strength(
     return given and strengths.from_settings(parameter.name, given, strengths.words_of(given), cylinders)
 
 
-def cover_of(element: Element, inputs: ParameterValues) -> SourcedValue[float] | None:
-    """Return the cover in mm, or None. Where the model and `[defaults]` differ, both are its bounds."""
+def cover_of(element: Element, inputs: ParameterValues, face: str = "") -> SourcedValue[float] | None:
+    """Return the cover in mm, or None. Where the model and `[defaults]` differ, both are its bounds.
+
+    `face` is top, bottom, exterior, interior or other. It counts where Revit gives a cover for each face.
+    """
     given, default = inputs.get(element, COVER), inputs.default(COVER)
+    in_revit = element.properties.get(REVIT_SET, {})
+    if given and face in in_revit and given.value == in_revit["ConcreteCover"]:
+        with suppress(ValueError):  # an implausible cover leaves the largest in force
+            given = inputs.get(element, COVER, COVER.read(in_revit[face]))
     if not given or not default or inputs.stated(element, COVER) or abs(given.value - default.value) < 1:
         return given
     shallow, deep = sorted((given, default), key=lambda each: each.value)

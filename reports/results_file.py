@@ -64,7 +64,8 @@ def _document(summary: Summary) -> Iterator[str]:
 def _with_reason(element: Element, reason: str) -> str:
     """Return the entry of an element that is skipped or ignored."""
     keys = ("guid", "ifc_class", "name", "tag", "storey")
-    return _encode({key: getattr(element, key) for key in keys} | {"reason": reason})
+    part = {"part": element.part} if element.part else {}
+    return _encode({key: getattr(element, key) for key in keys} | {"reason": reason} | part)
 
 
 def _head(summary: Summary) -> dict[str, Any]:
@@ -156,6 +157,8 @@ def _elements(summary: Summary) -> Iterator[str]:
             more = f",{_json(size)[1:-1]}" if (size := sizes.get(each.id)) else ""
             if each.id != each.guid:
                 more += f',"id":{quoted(each.id)}'
+            if each.part:
+                more += f',"part":{each.part}'
             yield (
                 f'{{"guid":{quoted(each.guid)},"ifc_class":{quoted(each.ifc_class)},"name":{quoted(each.name)},'
                 f'"tag":{quoted(each.tag)},"storey":{quoted(each.storey)},{state(finding)}{more}}}'

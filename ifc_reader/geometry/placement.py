@@ -67,9 +67,17 @@ def body_representation(product: Entity) -> Entity | None:
 class Placements:
     """Reads the placements and mapped items of one file."""
 
-    def __init__(self, unit_mm: float, on_grid: Callable[[Entity], tuple[Entity | None, Floats]]) -> None:
-        """`on_grid` gives the placement of an IfcGridPlacement's grid, and its matrix within that."""
-        self.unit_mm, self._on_grid = unit_mm, on_grid
+    def __init__(
+        self,
+        unit_mm: float,
+        on_grid: Callable[[Entity], tuple[Entity | None, Floats]],
+        origin: Floats = IDENTITY,
+    ) -> None:
+        """`on_grid` gives the placement of an IfcGridPlacement's grid, and its matrix within that.
+
+        `origin` places the file's own axes in the world, as for a linked model.
+        """
+        self.unit_mm, self._on_grid, self._origin = unit_mm, on_grid, origin
         self._counts: dict[int, int] = {}
         self._world: dict[int, Floats] = {}
         self._maps: dict[int, list[tuple[Entity, Floats]]] = {}
@@ -92,7 +100,7 @@ class Placements:
     def world(self, placement: Entity | None, depth: int = 0) -> Floats:
         """Return the world matrix of a product's ObjectPlacement."""
         if placement is None:
-            return IDENTITY
+            return self._origin
         require_shallow(depth, "its placement")
         key = placement.id()
         if key not in self._world:

@@ -11,7 +11,6 @@ from ifc_reader import limits
 from ifc_reader.arrays import Floats, Indices, Mask, ranges, starts_of
 from ifc_reader.errors import DAMAGE, ELEMENT_FAULTS, ModelError
 from ifc_reader.geometry.curves import is_ring
-from ifc_reader.geometry.placement import IDENTITY
 from ifc_reader.ifc_file import IfcFile
 from ifc_reader.rebar.bulk_curves import BulkGeometry, all_of
 from ifc_reader.rebar.counting import BarCount
@@ -103,7 +102,7 @@ def _worlds(ifc: IfcFile, geometry: BulkGeometry, placements: Indices) -> Floats
     above = np.full((len(parents), 4, 4), np.nan)
     for place, parent in enumerate(parents.tolist()):
         with suppress(*DAMAGE):
-            above[place] = ifc.placements.world(ifc.file.by_id(parent)) if parent else IDENTITY
+            above[place] = ifc.placements.world(ifc.file.by_id(parent) if parent else None)
 
     return above[back] @ geometry.axes(rows.refs(1))
 

@@ -18,9 +18,10 @@ from ifc_reader.step.index import EntityRows
 from ifc_reader.strengths import REBAR, names_strength
 
 BAR = (
-    r"IFCREINFORCINGBAR\(<text>,<any>,<text>,<any>,<text>,<ref>,<ref>,<text>,<text>,<any>,<any>,<any>,<word>,"
+    r"IFCREINFORCINGBAR\(<text>,<any>,<text>,<any>,<text>,<ref>,<ref>,<text>,<text>,"
+    r"<real>,<any>,<any>,<word>,"
 )
-GUID, NAME, OBJECT_TYPE, PLACEMENT, SHAPE, TAG, GRADE, ROLE = range(8)
+GUID, NAME, OBJECT_TYPE, PLACEMENT, SHAPE, TAG, GRADE, NOMINAL, ROLE = range(9)
 _SERIAL = re.compile(r":\s*\d+(?=\s*(?::|$))")  # Revit ends a name with the element's id
 
 

@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ifc_reader.arrays import ranges
+from ifc_reader.arrays import Floats, ranges
 from ifc_reader.bars import Bars
 from ifc_reader.elements import Element, Unread
-from ifc_reader.errors import ELEMENT_FAULTS, ModelError, reason_for
+from ifc_reader.errors import DAMAGE, ELEMENT_FAULTS, ModelError, reason_for
 from ifc_reader.ifc_file import IfcFile
 from ifc_reader.limits import MAX_COORDINATE, MAX_EXTENT
 from ifc_reader.rebar.bends import with_bends
 from ifc_reader.rebar.bulk import bulk_lines
 from ifc_reader.rebar.counting import BarCount
 from ifc_reader.rebar.duplicates import originals
-from ifc_reader.rebar.entities import BAR, PLACEMENT, SHAPE, BarElements
+from ifc_reader.rebar.entities import BAR, NOMINAL, PLACEMENT, SHAPE, BarElements
 from ifc_reader.rebar.lines import MIN_LENGTH, CentreLines, concatenated, lines_of
 from ifc_reader.rebar.representation import BarRepresentations
 
@@ -31,6 +32,7 @@ class FileReinforcement:
     entities: list[Element]
     lines: CentreLines
     faults: dict[int, str]  # entity: why it has no lines
+    nominal: Floats  # per entity: its NominalDiameter in mm, or NaN
 
 
 def read_reinforcement(ifc: IfcFile, count: BarCount) -> FileReinforcement:
@@ -40,7 +42,7 @@ def read_reinforcement(ifc: IfcFile, count: BarCount) -> FileReinforcement:
     """
     numbers = ifc.ids_of_class("IfcReinforcingBar", "IfcReinforcingMesh")
     if not numbers:
-        return FileReinforcement([], lines_of([]), {})
+        return FileReinforcement([], lines_of([]), {}, np.zeros(0))
     rows = ifc.index.rows(np.array(numbers), BAR)
     shapes = np.where(np.isin(numbers, list(ifc.damaged)), 0, rows.refs(SHAPE))
     lines, read = bulk_lines(ifc, rows.refs(PLACEMENT), shapes, count)
@@ -56,7 +58,22 @@ def read_reinforcement(ifc: IfcFile, count: BarCount) -> FileReinforcement:
             faults[entity] = reason_for(error)
     lines = concatenated([lines, representations.lines()])
     lines = lines.take(np.argsort(lines.entity, kind="stable"))
-    return FileReinforcement(list(BarElements(ifc).all(numbers, rows, faults)), lines, faults)
+    nominal = rows.reals(NOMINAL)
+    for entity in np.flatnonzero(~rows.found).tolist():
+        product = ifc.file.by_id(numbers[entity])
+        with suppress(*DAMAGE):
+            nominal[entity] = product[9] if product.is_a("IfcReinforcingBar") and product[9] else np.nan
+    entities = list(BarElements(ifc).all(numbers, rows, faults))
+    return FileReinforcement(entities, lines, faults, nominal * ifc.units.length)
+
+
+def nominal_diameters(bars: Bars, parts: Sequence[FileReinforcement]) -> Floats:
+    """Return the NominalDiameter in mm, or NaN, of each entity of the bars joined from the parts."""
+    stated = np.concatenate([part.nominal for part in parts])
+    if len(stated) == len(bars.entities):
+        return stated
+    kept = set(bars.entities)
+    return stated[np.array([entity in kept for part in parts for entity in part.entities], dtype=bool)]
 
 
 def joined_bars(parts: Sequence[FileReinforcement]) -> tuple[Bars, list[Unread]]:

@@ -33,7 +33,8 @@ class Clearances:
         self._low = np.maximum(np.minimum(pairs.start, pairs.end), 0)
         self._high = np.minimum(np.maximum(pairs.start, pairs.end), legs.length[one])
         self._phi = np.maximum(legs.diameter[one], legs.diameter[other])
-        self._gap = whole_mm(pairs.distance - (legs.diameter[one] + legs.diameter[other]) / 2)
+        outer = bars.outer_diameter[legs.bar]
+        self._gap = whole_mm(pairs.distance - (outer[one] + outer[other]) / 2)
         beside = self._high - self._low >= _SHORTEST_RUN * self._phi
         beside &= ~self._lapped(pairs, legs)
         touching = beside & (np.abs(self._gap) <= _TOUCHING)

@@ -60,7 +60,7 @@ def _shapes(bars: Bars) -> Indices:
     steps[starts] = 0
     mixed = _hashed([*steps.T, np.arange(len(steps)) - starts[bars.bar_of_point]])
     mixed ^= mixed >> 29
-    key = np.add.reduceat(mixed * mixed, starts) + _hashed([bars.diameter])
+    key = np.add.reduceat(mixed * mixed, starts) + _hashed([bars.outer_diameter])
     return np.unique(key, return_inverse=True)[1]
 
 
@@ -104,7 +104,7 @@ def _to_rectangles(placed: PlacedBars, bar: Indices, sides: VerticalFaces, side:
     u, out, up = offset / _length(offset)
     towards = np.column_stack([u * cos[rows] + out * sin[rows], u * sin[rows] - out * cos[rows], up])
     own = bar[pair[rows]]
-    cover = cover_of(distance, towards, tangents(bars, first[rows]), bars.diameter[own])
+    cover = cover_of(distance, towards, tangents(bars, first[rows]), bars.outer_diameter[own])
     at = world[rows] + world_step[rows] * share[:, None]
     near = FaceDistance(own, sides.owner[face[rows]], distance, cover + sides.bulge[face[rows]], at, towards)
     return near.take(least_of_each(pair[rows], near.cover))

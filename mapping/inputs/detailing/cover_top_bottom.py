@@ -39,7 +39,7 @@ def cover_to_horizontal_faces(placed: PlacedBars, faces: HorizontalFaces) -> Fac
     first[rest[pair]], at[rest[pair]], is_over[rest[pair]] = sampled_first, sampled_at, True
     bar, face, first, at = bar[is_over], face[is_over], first[is_over], at[is_over]
     distance, towards = np.abs(faces.z[face] - at[:, 2]), np.outer(faces.up[face], (0, 0, 1))
-    cover = cover_of(distance, towards, tangents(bars, first), bars.diameter[bar])
+    cover = cover_of(distance, towards, tangents(bars, first), bars.outer_diameter[bar])
     return FaceDistance(bar, faces.owner[face], distance, cover, at, towards)
 
 

@@ -37,7 +37,7 @@ def cover_to_sloping_faces(
         towards = np.where(distance[:, None] > 1e-6, offset[keep], _normals(corners[triangle[keep]]))
         towards /= norm(towards)[:, None]
         bar = bars.bar_of_point[segment]
-        cover = cover_of(distance, towards, tangents(bars, segment), bars.diameter[bar])
+        cover = cover_of(distance, towards, tangents(bars, segment), bars.outer_diameter[bar])
         return FaceDistance(bar, np.full(len(bar), owner), distance, cover, points[keep], towards)
 
     rows = []

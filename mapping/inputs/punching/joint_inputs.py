@@ -183,7 +183,8 @@ class JointInputBuilder:
             bars,
             ratio,
             d,
-            cover_of(location.slab, inputs) or inputs.stated(location.support, COVER),
+            cover_of(location.slab, inputs, location.bearing.tension_face)
+            or inputs.stated(location.support, COVER),
             inputs.get(location.slab, AGGREGATE),
             stated.get(TOP_BAR),
         )
