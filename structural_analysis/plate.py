@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
-from structural_analysis.arrays import Area, Floats
+from structural_analysis.arrays import Area, Floats, Indices
 from structural_analysis.dofs import Block, DofRows
 from structural_analysis.mesh import LocalFrame, cut, frame_of, graded_lines
 from structural_analysis.model import FloorPart, PartType, Stiffness
@@ -82,6 +82,11 @@ class Plate:
         """Return m_xx, m_yy and m_xy in world axes, in Nmm/mm, sagging positive: (points, 3, cases)."""
         pieces, weights = self.grid.around(self.frame.local(points))
         used, index = np.unique(pieces, return_inverse=True)
+        own = self.piece_moments(used, displacements, factors)
+        return np.einsum("np,npmc->nmc", weights, own[index.reshape(-1, 4)])
+
+    def piece_moments(self, used: Indices, displacements: Floats, factors: Stiffness) -> Floats:
+        """Return the same moments at the centres of some of the grid's pieces."""
         centres = self.grid.pieces.centres[used]
         curvatures = self.grid.curvatures(centres, used) @ displacements[self.first + self.grid.splines[used]]
         rigidity, scale = self._rigidity(centres, factors)
@@ -91,7 +96,7 @@ class Plate:
         to_world = np.array(
             [[c * c, t * t, 2 * c * t], [s * s, n * n, 2 * s * n], [c * s, t * n, c * n + s * t]]
         )
-        return to_world @ np.einsum("np,npmc->nmc", weights, own[index.reshape(-1, 4)])
+        return to_world @ own
 
     def _rigidity(self, points: Floats, factors: Stiffness) -> tuple[Floats, Floats]:
         """Return the moment-curvature matrix, and the factor on it at each local point."""

@@ -104,6 +104,13 @@ class SplineGrid:
         return np.where(pieces < 0, self.piece_of(local)[:, None], pieces), weights
 
     @cached_property
+    def nearest_pieces(self) -> Indices:
+        """Return the piece in each cell, or the nearest one where a cell is empty."""
+        centres = ((lines[:-1] + lines[1:]) / 2 for lines in (self.us, self.vs))
+        cells = np.stack(np.meshgrid(*centres, indexing="ij"), axis=-1)
+        return self.piece_of(cells.reshape(-1, 2)).reshape(self._piece_at.shape)
+
+    @cached_property
     def _tree(self) -> KDTree:
         return KDTree(self.pieces.centres)
 

@@ -4,17 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from checks.core.actions import BeamForces, ColumnForces, JointForces, Loading, NoForces
+from checks.core.actions import BeamForces, ColumnForces, JointForces, Loading, NoForces, SlabForces
 from checks.core.analysis_results import AnalysisOverview
 from checks.core.results import Notice
 from checks.core.values import Assumption, SourcedValue
 from ifc_reader.arrays import Floats
 from ifc_reader.elements import Member
 from mapping.structure.parts import ColumnLength, Joint
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 
 class ForceSource:
@@ -41,6 +44,12 @@ class ForceSource:
 
     def beam(self, beam: Member, points: Floats) -> BeamForces | NoForces | None:
         """Return a beam's design forces at points on its axis, which are (n, 2) in plan and in order."""
+        return None
+
+    def slab(
+        self, slab: Member, points: Floats, weights: csr_array | None = None
+    ) -> SlabForces | NoForces | None:
+        """Return a slab's moments and shears at points in plan, or sums by `weights` (sums, points)."""
         return None
 
     def wall_reaction(
@@ -93,6 +102,10 @@ def largest_shear(forces: BeamForces | NoForces | None) -> SourcedValue[float] |
 _NO_SOURCE = NoForces(
     "No design forces are known.", "Give a force table with --forces, or N_kN and V_kN in the settings."
 )
+_NO_SLAB_SOURCE = NoForces(
+    "Only the built-in analysis gives a slab's moments, and it gives none here.",
+    "Turn the analysis on under [gravity], or check the slab by hand.",
+)
 _NO_BEAM_SOURCE = NoForces(_NO_SOURCE.why, "Give a force table with the beam's rows with --forces.")
 
 
@@ -117,6 +130,11 @@ class Forces:
     def beam(self, beam: Member, points: Floats) -> BeamForces | NoForces:
         """Return a beam's design forces at points on its axis, or why there are none."""
         return next(filter(None, (source.beam(beam, points) for source in self.sources)), _NO_BEAM_SOURCE)
+
+    def slab(self, slab: Member, points: Floats, weights: csr_array | None = None) -> SlabForces | NoForces:
+        """Return a slab's moments and shears at points, or weighted sums of them, or why there are none."""
+        answers = (source.slab(slab, points, weights) for source in self.sources)
+        return next(filter(None, answers), _NO_SLAB_SOURCE)
 
     def wall_reaction(
         self, wall: Member, slab: Member, x: float, y: float, reach: float

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checks.core.actions import EXCESS_DEFLECTION, ForceBound, L
+from checks.core.actions import EXCESS_DEFLECTION, ForceBound, L, PlateLoad
 from checks.core.values import Assumption
 from ifc_reader.arrays import Floats
 from mapping.forces.gravity.arrangements import Rows
+from mapping.forces.gravity.slabs import SolvedSlab
 from mapping.idealisation.assumptions import DENSITY_DECIDES, NO_WAY_DOWN
 from mapping.loads.values import Case
 
@@ -70,6 +71,30 @@ def force_bound(
     best = _lighter(min(models, key=severity))
     loads = (tuple(load for each in own for load in as_loads(each)) for own in ([best], worst))
     return (ForceBound(max(sizes, key=sizes.__getitem__), *loads),)
+
+
+def slab_bound(
+    slab: SolvedSlab, others: Sequence[tuple[Assumption, SolvedSlab]]
+) -> tuple[ForceBound[PlateLoad], ...]:
+    """Return the bounds on a slab's forces: one for each other model, since none is the worse all over it."""
+    nominal, largest = slab.loads[0].forces[:, :3], slab.largest
+    least = _NEGLIGIBLE * np.abs(nominal).max(initial=0)
+    sizes = {
+        DENSITY_DECIDES: max(largest[Case.HEAVIER], largest[Case.LIGHTER]),
+        NO_WAY_DOWN: largest[Case.DOUBTFUL] + largest[Case.POSSIBLE],
+    }
+    weighs = max(sizes.values()) > least
+    bounds = [
+        ForceBound(why, each.lighter, each.heavier) if weighs else ForceBound(why, each.loads, each.loads)
+        for why, each in others
+        if any(
+            np.abs(one.forces - other.forces)[:, :3].max(initial=0) > least
+            for one, other in zip(each.loads, slab.loads, strict=False)
+        )
+    ]
+    if weighs:
+        bounds.append(ForceBound(max(sizes, key=sizes.__getitem__), slab.lighter, slab.heavier))
+    return tuple(bounds)
 
 
 def _only(rows: Rows, chosen: Sequence[bool]) -> Rows:

@@ -8,6 +8,7 @@ from functools import cache, cached_property, partial
 from typing import Any
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from checks.core.actions import (
     EXCESS_DEFLECTION,
@@ -18,6 +19,7 @@ from checks.core.actions import (
     L,
     Loading,
     NoForces,
+    SlabForces,
 )
 from checks.core.analysis_results import AnalysisOverview
 from checks.core.loads import LoadRules
@@ -27,10 +29,11 @@ from ifc_reader.arrays import Floats
 from ifc_reader.elements import Member
 from mapping.forces.gravity import probes
 from mapping.forces.gravity.arrangements import Rows
-from mapping.forces.gravity.bounds import Place, force_bound
+from mapping.forces.gravity.bounds import Place, force_bound, slab_bound
 from mapping.forces.gravity.design import Design
 from mapping.forces.gravity.members import MemberForces, base_loads, column_loads, joint_loads
 from mapping.forces.gravity.overview import overview_of
+from mapping.forces.gravity.slabs import slab_forces
 from mapping.forces.gravity.solution import BuildingSolution, Solved
 from mapping.forces.source import ForceSource
 from mapping.idealisation.assumptions import GIVEN_ABOVE, NO_WAY_DOWN
@@ -47,6 +50,7 @@ from structural_analysis.model import PartType
 _ACCURACY = 1.03  # of an axial force, against an independent program
 _KERN = 0.3  # of a column's depth: the eccentricity at which a moment weighs as much as the force
 _PERIMETER = 800.0  # mm: the same for the moment at a joint, beyond the column's size
+_AS_A_FORCE = 2.0  # a moment per mm is weighed as the force that gives it on a metre, at half a metre
 _ON_GROUND = NoForces(
     "The slab is taken to bear on the ground, so the analysis does not load it.",
     "If the column carries it, set on_ground = false for the slab in a rule, or state V_kN.",
@@ -143,6 +147,44 @@ class AnalysedForces(ForceSource):
             self._relevant(assumed),
             self._advisories,
             bounds,
+        )
+
+    def slab(
+        self, slab: Member, points: Floats, weights: csr_array | None = None
+    ) -> SlabForces | NoForces | None:
+        """Return a cast slab's forces in each combination, with the effect of each panel's imposed load."""
+        solution = self.solution
+        span = solution.building.supports.spans.of.get(slab)
+        if span is None or span.kind is not PartType.SLAB:
+            return None
+        if (found := slab_forces(self.forces.design, span, points, weights)) is None:
+            return _NOT_MODELLED
+        loose = span in solution.gravity.sagging_spans
+        cases = _AS_A_FORCE * found.largest[None]
+        assumed = self._relevant(
+            [
+                *solution.assumed(cases),
+                *solution.about_bracing(None, slab),
+                *solution.about_floor(span, cases),
+                *[EXCESS_DEFLECTION] * loose,
+            ]
+        )
+        others = (
+            (why, own)
+            for why, each in (() if assumed else self._others)
+            if (own := slab_forces(each.design, span, points, weights))
+        )
+        bounds = () if assumed else slab_bound(found, list(others))
+        too_soft = span in solution.gravity.too_soft
+        return Loading(
+            found.loads,
+            Source.DERIVED,
+            self._origin,
+            assumed,
+            self._advisories,
+            bounds,
+            solution.wind.complete,
+            too_soft,
         )
 
     def wall_reaction(

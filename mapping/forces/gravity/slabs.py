@@ -1,0 +1,73 @@
+"""The design moments and shears of a slab in one model of a building."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from checks.core.actions import PlateLoad
+from ifc_reader.arrays import Floats
+from mapping.forces.gravity import probes
+from mapping.forces.gravity.design import Design
+from mapping.loads.values import Case
+from mapping.structure.supports.spans import SpanningMember
+from structural_analysis.plate import Plate
+from structural_analysis.plate_forces import PlateForces
+
+
+class SolvedSlab(NamedTuple):
+    """A slab's forces in each combination of a design, and in each characteristic case."""
+
+    design: Design
+    loads: tuple[PlateLoad, ...]
+    cases: Floats  # (places, 5, cases)
+
+    def with_weight(self, added: Floats) -> tuple[PlateLoad, ...]:
+        """Return the combinations with more permanent load, whose characteristic forces are given."""
+        pairs = zip(self.loads, self.design.states, strict=True)
+        return tuple(replace(load, forces=load.forces + state.factors.G * added) for load, state in pairs)
+
+    @property
+    def lighter(self) -> tuple[PlateLoad, ...]:
+        """Return the combinations with the light densities, and without the doubtful load."""
+        return self.with_weight(self.cases[..., Case.LIGHTER] - self.cases[..., Case.DOUBTFUL])
+
+    @property
+    def heavier(self) -> tuple[PlateLoad, ...]:
+        """Return the combinations with the heavy densities, and with all the load that might come."""
+        return self.with_weight(self.cases[..., Case.HEAVIER] + self.cases[..., Case.POSSIBLE])
+
+    @property
+    def largest(self) -> Floats:
+        """Return the largest moment of each characteristic case, anywhere."""
+        return np.abs(self.cases[:, :3]).max(axis=(0, 1), initial=0)
+
+
+def slab_forces(
+    design: Design, span: SpanningMember, points: Floats, weights: sparse.csr_array | None = None
+) -> SolvedSlab | None:
+    """Return a slab's forces at points, or weighted sums of them. None if the model has no plate for it."""
+    model = design.gravity.model
+    deck = model.skeleton.deck_of[span]
+    plate = model.floors[deck].floor.parts[deck.number[span]] if deck in model.floors else None
+    if not isinstance(plate, Plate):
+        return None
+    count = len(points) if weights is None else weights.shape[0]
+    # The panels are the same for every place, so they are taken for one place that has all the forces.
+    measure = PlateForces(plate, points, weights)
+    effects = design.effects(
+        probes.on_a_floor(model, deck, 1, lambda s: measure(s).reshape(1, 5 * count, -1))
+    )
+    cases, states, panels = (
+        each.reshape(count, 5, each.shape[2]) for each in (effects.cases, effects.states, effects.panels)
+    )
+    loads = (
+        PlateLoad(
+            state.name(""), states[..., n], panels, state.factors.Q + effects.psi[0] @ state.factors.Q_psi
+        )
+        for n, state in enumerate(design.states)
+    )
+    return SolvedSlab(design, tuple(loads), cases)
