@@ -140,7 +140,9 @@ class Job:
     def _checked(self, check: Check, code: Code) -> tuple[CheckInputs, list[Result]]:
         """Return one check's inputs and results. An internal fault leaves that check alone undone."""
         try:
-            built = build_isolating_faults(check, self.building.under(code.concrete), self._forces(code))
+            built = build_isolating_faults(
+                check, self.building.under(code.concrete, code.bond), self._forces(code)
+            )
         except (*INPUT_FAULTS, MemoryError):
             raise
         except Exception as error:

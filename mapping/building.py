@@ -5,13 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from checks.core.bond import BondRules
 from checks.core.concrete import EN_1992_CONCRETE, ConcreteRules
 from ifc_reader.model import Model
-from mapping.rebar.legs import Bends, Legs, legs_and_bends
+from mapping.rebar.geometry import BarGeometry
+from mapping.rebar.legs import Bends, Legs
 from mapping.rebar.placed import PlacedBars
 from mapping.rebar.placing import place_bars
 from mapping.rebar.properties import BarProperties
-from mapping.rebar.ray_casting import RayCaster, solids_of
+from mapping.rebar.ray_casting import RayCaster
+from mapping.rebar.section_cut import SectionCuts
 from mapping.settings.inputs import ParameterValues
 from mapping.settings.schema import Settings
 from mapping.structure.classification import classified
@@ -31,25 +34,46 @@ class Building:
     supports: SupportGraph
     bars: PlacedBars
     concrete_rules: ConcreteRules = EN_1992_CONCRETE
+    bond_rules: BondRules | None = None  # None stands for EN 1992-1-1:2004 with its recommended values
 
-    def under(self, concrete_rules: ConcreteRules) -> Building:
-        """Return this building with the modulus and the classes of concrete that a design code supplies."""
-        return self if concrete_rules == self.concrete_rules else replace(self, concrete_rules=concrete_rules)
+    def under(self, concrete_rules: ConcreteRules, bond_rules: BondRules | None = None) -> Building:
+        """Return this building with the modulus, classes and bond of concrete that a design code supplies."""
+        rules = concrete_rules, bond_rules or self.bond_rules
+        if rules == (self.concrete_rules, self.bond_rules):
+            return self
+        if rules not in self._under:
+            self._under[rules] = replace(self, concrete_rules=rules[0], bond_rules=rules[1])
+            vars(self._under[rules])["bar_geometry"] = self.bar_geometry  # no code changes it
+        return self._under[rules]
 
     @cached_property
+    def _under(self) -> dict[tuple[ConcreteRules, BondRules | None], Building]:
+        return {}
+
+    @cached_property
+    def bar_geometry(self) -> BarGeometry:
+        """Return the legs, ends, neighbours and laps of the bars."""
+        return BarGeometry(self.bars, self.structure, self.inputs, self.settings, self.model.fasteners)
+
+    @cached_property
+    def section_cuts(self) -> SectionCuts:
+        """Return the means to cut the bars on any plane."""
+        return SectionCuts(self.bar_geometry, self.bond_rules)
+
+    @property
     def legs_and_bends(self) -> tuple[Legs, Bends]:
         """Return the straight legs of all bars, and the bends between them."""
-        return legs_and_bends(self.model.bars)
+        return self.bar_geometry.legs_and_bends
 
-    @cached_property
+    @property
     def bar_properties(self) -> BarProperties:
         """Return what the model and the settings state for each bar."""
-        return BarProperties(self.model.bars, self.inputs, self.settings)
+        return self.bar_geometry.properties
 
-    @cached_property
+    @property
     def ray_caster(self) -> RayCaster:
         """Return the concrete members as solids, labelled by their index in `PlacedBars.hosts`."""
-        return solids_of(self.bars.hosts)
+        return self.bar_geometry.solids
 
 
 def map_building(model: Model, settings: Settings) -> Building:

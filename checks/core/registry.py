@@ -8,6 +8,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, ClassVar, Protocol
 
+from checks.core.bond import BondRules
 from checks.core.check_specs import Check
 from checks.core.concrete import ConcreteRules
 from checks.core.loads import LoadRules
@@ -62,6 +63,7 @@ class Code:
     why_lacking: Mapping[Check, str] = field(default_factory=dict)
     special_verifiers: Mapping[type[SpecialInput], Verifier] = field(default_factory=dict)
     designers: Mapping[type, Designer] = field(default_factory=dict)  # by the class of the input
+    bond: BondRules | None = None  # for the checks that count bars by the force that they develop
 
     def design(self, inputs: Sequence[Input]) -> list[Result | RequiredSteel]:
         """Return what members with no bars need, for each kind of input that this code can design."""

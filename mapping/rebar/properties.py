@@ -11,9 +11,11 @@ import numpy as np
 from checks.common.anchorage.inputs import Bar
 from checks.core.strengths import weakest
 from checks.core.values import SourcedValue
+from ifc_reader.arrays import Floats
 from ifc_reader.bars import Bars
 from ifc_reader.elements import Element, Member
 from mapping.materials import concrete_of, steel_of
+from mapping.rebar.placed import PlacedBars
 from mapping.settings.inputs import ParameterValues
 from mapping.settings.parameters.bars import BOND, COUPLED, STRESS_RATIO
 from mapping.settings.parameters.materials import STEEL, STRUCTURAL
@@ -55,13 +57,27 @@ class BarProperties:
         entity = self._samples[kind]
         return self._inputs.stated(entity, parameter) or self._inputs.get(member, parameter)
 
+    def is_mesh(self, kind: int) -> bool:
+        """Return True if the bars of a kind are wires of a welded mesh."""
+        return self._samples[kind].ifc_class == "IfcReinforcingMesh"
+
+    def steel(self, kind: int, member: Member | None) -> SourcedValue[float]:
+        """Return f_yk in MPa of a kind of bar in a member."""
+        return steel_of(self._samples[kind], member, self._inputs)
+
+    def yield_strengths(self, placed: PlacedBars) -> Floats:
+        """Return every bar's f_yk in MPa."""
+        _, first, case = np.unique(
+            self.kind * (len(placed.hosts) + 1) + placed.host, return_index=True, return_inverse=True
+        )
+        return np.array([self.steel(self.kind[bar], placed.host_of(bar)).value for bar in first], float)[case]
+
     def _bar(
         self, kind: int, phi: float, member: Member, around: tuple[Member, ...], reversible: bool, bundle: int
     ) -> Bar:
         """Return a bar in the weakest concrete of the members `around` it, with the assumptions of all."""
-        entity, f_ck = self._samples[kind], weakest([self._concrete(each) for each in around])
-        f_yk, stress_ratio = steel_of(entity, member, self._inputs), self.value(kind, member, STRESS_RATIO)
+        f_ck = weakest([self._concrete(each) for each in around])
+        f_yk, stress_ratio = self.steel(kind, member), self.value(kind, member, STRESS_RATIO)
         if f_yk.bounds:
             f_yk = replace(f_yk, value=f_yk.bounds.favourable)  # the stronger bar needs the longer anchorage
-        mesh = entity.ifc_class == "IfcReinforcingMesh"
-        return Bar(phi, f_yk, f_ck, stress_ratio, reversible, bundle, mesh)
+        return Bar(phi, f_yk, f_ck, stress_ratio, reversible, bundle, self.is_mesh(kind))

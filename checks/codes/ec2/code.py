@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from checks.codes.ec2.anchorage import check as anchorage
+from checks.codes.ec2.anchorage.development import EN1992Bond
 from checks.codes.ec2.annex import load_annex
 from checks.codes.ec2.columns import check as columns
 from checks.codes.ec2.detailing import check as detailing
@@ -37,4 +38,5 @@ def build(annex: str | Path | None) -> Code:
         EN_1992_CONCRETE,
         verifiers,
         special_verifiers=special,
+        bond=EN1992Bond(values),
     )

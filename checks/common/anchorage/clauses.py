@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import numpy as np
+from numpy.typing import NDArray
+
 from checks.common.anchorage.inputs import Bond, Hook, Pour
+from checks.core.arrays import Floats
 
 ANGLE_TOLERANCE = 3.0  # degrees: a bend is drawn a little off its nominal angle
 LENGTH_TOLERANCE = 0.5  # mm: arcs and chords come back a little off their true size
@@ -14,9 +18,12 @@ MAX_LAP_DISTANCE = 50.0  # mm: bars that are further apart than this lap by more
 
 def bond_conditions(pour: Pour) -> Bond:
     """Return the bond conditions: poor near the top of a deep pour, by EN 1992-1-1:2004 figure 8.2."""
-    far_below_top = pour.depth > 600 and pour.depth - pour.height >= 300
-    good = pour.inclination >= STEEP or min(pour.depth, pour.height) <= SHALLOW_POUR or far_below_top
-    return Bond.GOOD if good else Bond.POOR
+    return Bond.GOOD if pour.inclination >= STEEP or has_good_bond(pour.depth, pour.height) else Bond.POOR
+
+
+def has_good_bond(depth: Floats | float, height: Floats | float) -> NDArray[np.bool_]:
+    """Return True for each horizontal bar at a height in a pour that gives it good bond."""
+    return (np.minimum(depth, height) <= SHALLOW_POUR) | ((depth > 600) & (depth - height >= 300))
 
 
 def is_standard_hook(hook: Hook | None, phi: float) -> bool:

@@ -26,8 +26,9 @@ from mapping.forces.source import Forces
 from mapping.inputs.anchorage.classify_ends import BarEndClassifier
 from mapping.inputs.anchorage.demand import demand_of
 from mapping.inputs.anchorage.end_groups import group_ends
-from mapping.inputs.anchorage.ends import NONE, PURPOSES, EndRole
+from mapping.inputs.anchorage.end_roles import PURPOSES, EndRole
 from mapping.inputs.anchorage.governing_geometry import GoverningGeometry
+from mapping.rebar.ends import NONE
 from mapping.rebar.placed import AMBIGUOUS_LENGTH
 
 _NOTHING_TO_LAP = Assumption(

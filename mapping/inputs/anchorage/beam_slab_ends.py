@@ -7,10 +7,12 @@ import numpy as np
 from checks.core.bars import bar_area
 from ifc_reader.arrays import Floats, Indices, Mask
 from ifc_reader.elements import Kind
-from mapping.inputs.anchorage.adjacent_bars import AdjacentBars, LapCandidates, minimum_lap, passed_by
-from mapping.inputs.anchorage.ends import NONE, OFF_ROUND, BarEnds, EndRole, EndRoles
-from mapping.inputs.anchorage.members import MemberArrays
+from mapping.inputs.anchorage.end_roles import OFF_ROUND, EndRole, EndRoles
 from mapping.inputs.anchorage.supports import AHEAD, SupportCrossing, SupportSolids, find_crossings
+from mapping.rebar.adjacent_bars import AdjacentBars, passed_by
+from mapping.rebar.ends import NONE, BarEnds
+from mapping.rebar.laps import LapPairs, minimum_lap
+from mapping.rebar.members import MemberArrays
 
 _AMPLE = 100  # diameters; a bar that reaches further past a support to a free edge needs no check
 _JUST_PAST = 300.0  # mm; a bottom bar that stops within this of a support's far face ends in that support
@@ -59,7 +61,7 @@ class BeamSlabEnds:
         """Return the length in mm that each end has in an end support; infinite if it is in none."""
         return np.where(self._outer, self._embedded, np.inf)
 
-    def may_lap(self, pairs: LapCandidates) -> Mask:
+    def may_lap(self, pairs: LapPairs) -> Mask:
         """Return False for each pair with an end that its own support or a free edge accounts for."""
         end, other, phi = pairs.end, pairs.other, self._ends.diameter
         served = [

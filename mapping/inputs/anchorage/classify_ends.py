@@ -4,30 +4,24 @@ from __future__ import annotations
 
 import numpy as np
 
-from ifc_reader.arrays import Floats, Indices, Mask
+from ifc_reader.arrays import Floats, Mask
 from ifc_reader.elements import Kind
 from mapping.building import Building
-from mapping.inputs.anchorage import adjacent_bars
-from mapping.inputs.anchorage.adjacent_bars import LapCandidates
 from mapping.inputs.anchorage.beam_slab_ends import BeamSlabEnds
 from mapping.inputs.anchorage.column_wall_ends import ColumnWallEnds
-from mapping.inputs.anchorage.couplers import in_couplers
-from mapping.inputs.anchorage.ends import NONE, EndRole, EndRoles, find_ends
+from mapping.inputs.anchorage.end_roles import EndRole, EndRoles
 from mapping.inputs.anchorage.footings import footing_roles
-from mapping.inputs.anchorage.members import MemberArrays
 from mapping.inputs.anchorage.storey_segments import StoreySegments
 from mapping.inputs.anchorage.supports import SupportSolids
-from mapping.rebar.placed import NO_HOST, BarRole
-from mapping.rebar.shapes import tip_distance
-from mapping.settings.parameters.bars import COUPLED
+from mapping.rebar import adjacent_bars
+from mapping.rebar.ends import NONE
+from mapping.rebar.laps import LapPairs, match_laps, minimum_lap
 from mapping.tolerances import MOVEMENT_JOINT
 
 _AT_EDGE = 150.0  # mm; the most concrete ahead of an end at a free edge, which allows for any cover
 _LEVEL = 0.03  # the sine of a slope that is no more than a drainage fall
 _HOGGING = 1500.0  # mm; within this of a support, top bars are taken to be in tension
 _BUTTED = 50.0  # mm; ends with a smaller gap are one bar that was cut, and no curtailment
-_RING = 0.01  # of its length; a bar outside the concrete whose ends are this close is a link
-_COUPLER_GAP = 4  # diameters; the most that a coupler leaves between two bars
 
 
 class BarEndClassifier:
@@ -35,18 +29,13 @@ class BarEndClassifier:
 
     def __init__(self, building: Building) -> None:
         self.building, self.placed = building, building.bars
-        self.legs, self.bends = building.legs_and_bends
-        self.members, self.properties = MemberArrays(building), building.bar_properties
-        bars, hosted = self.placed.bars, self.placed.host != NO_HOST
-        link = (self.placed.role == BarRole.LINK) | (~hosted & (tip_distance(bars) < _RING * bars.length))
-        self.is_link = link & ~self.properties.left_out
-        self.ends = find_ends(self.placed, self.legs, self.bends, ~link & hosted & ~self.properties.left_out)
-        self.roles = EndRoles(self.ends, self._members_of_ends())
+        self.geometry = geometry = building.bar_geometry
+        self.legs, self.bends = geometry.legs_and_bends
+        self.members, self.properties, self.is_link = geometry.members, geometry.properties, geometry.is_link
+        self.ends, self.layered, self.adjacent = geometry.ends, geometry.layered, geometry.adjacent
+        self.roles = EndRoles(self.ends, geometry.member_of_end.copy())
         self.supports = SupportSolids(building.structure, building.supports, self.members)
         self.segments = StoreySegments(building.structure, self.members)
-        horizontal = self.members.of_kind(Kind.BEAM, Kind.SLAB, Kind.FOOTING)[self.roles.member]
-        self.layered = horizontal & ~self.ends.vertical
-        self.adjacent = adjacent_bars.find_adjacent(self.ends, self.legs, self.layered)
         if len(self.ends):
             self._find_roles()
 
@@ -65,15 +54,14 @@ class BarEndClassifier:
         beam_slab = BeamSlabEnds(ends, roles, plain & ~on_ground, at_edge, self.supports, members)
         column_wall = ColumnWallEnds(ends, roles, self.segments, members)
 
-        roles.assign(in_couplers(ends, self.building.model.fasteners), EndRole.COUPLED)
-        pairs = adjacent_bars.overlaps(ends, self.adjacent, self.layered)
+        roles.mark(self.geometry.coupled, EndRole.COUPLED)
+        pairs = self.geometry.overlaps
         edge = at_edge & ~ends.vertical & ~sloping & (on_ground | ~plain)
         with_l_bar = ends.is_l_leg[pairs.end] | ends.is_l_leg[pairs.other]
         wanted = beam_slab.may_lap(pairs) & ~edge[pairs.end] & ~edge[pairs.other] & ~with_l_bar
-        adjacent_bars.match_laps(pairs, wanted, roles)
+        roles.lap(match_laps(pairs.take(wanted), roles.unassigned))
         anchored_by = np.where(ends.vertical, column_wall.anchored_by, beam_slab.anchored_by)
         self._laps_with_l_bars(pairs, with_l_bar, anchored_by)
-        self._stated_couplers()
         roles.mark(outside & ~sloping, EndRole.OUTSIDE)
         last = ends.is_tip & ~at_edge & ~adjacent_bars.has_longer_neighbour(ends, self.adjacent)
         beam_slab.at_supports(self.adjacent, last)
@@ -92,39 +80,16 @@ class BarEndClassifier:
         roles.mark(~ends.is_tip, EndRole.KNEE)
         self._laps_into_their_members()
 
-    def _laps_with_l_bars(self, pairs: LapCandidates, with_l_bar: Mask, anchored_by: Floats) -> None:
+    def _laps_with_l_bars(self, pairs: LapPairs, with_l_bar: Mask, anchored_by: Floats) -> None:
         """Lap an L-bar's second leg where it serves a bar better than that bar's own anchorage.
 
         Else it is a hook.
         """
         tip = np.minimum(pairs.end, pairs.other)
-        shortest = np.maximum(anchored_by[tip], adjacent_bars.minimum_lap(self.ends.diameter[tip]))
-        adjacent_bars.match_laps(pairs, with_l_bar & (pairs.length >= shortest), self.roles)
+        shortest = np.maximum(anchored_by[tip], minimum_lap(self.ends.diameter[tip]))
+        wanted = pairs.take(with_l_bar & (pairs.length >= shortest))
+        self.roles.lap(match_laps(wanted, self.roles.unassigned))
         self.roles.mark(self.ends.is_l_leg, EndRole.FREE_EDGE)
-
-    def _members_of_ends(self) -> Indices:
-        """Return each end's member: its host, or the beam or slab that a wall or column bar turns into."""
-        ends, members = self.ends, self.members
-        member = self.placed.host[ends.bar]
-        which = np.flatnonzero(~ends.vertical & members.of_kind(Kind.WALL, Kind.COLUMN)[member])
-        middle = ends.at(which, -ends.leg_length[which] / 2)
-        hits = members.solids.cast(middle, ends.direction[which], 1.0, 1.0)
-        in_own_kind = hits.line[members.of_kind(Kind.WALL, Kind.COLUMN)[hits.label]]
-        hits = hits.take(~np.isin(hits.line, in_own_kind))
-        member[which[hits.line]] = hits.label
-        return member
-
-    def _stated_couplers(self) -> None:
-        """Mark the ends that meet and are stated to be coupled."""
-        ends, roles = self.ends, self.roles
-        end, other, gap = adjacent_bars.butting(ends, self.adjacent)
-        close = gap <= _COUPLER_GAP * ends.diameter[end]
-        end, other = end[close], other[close]
-        cases = np.column_stack([self.properties.kind[ends.bar[end]], roles.member[end]])
-        kinds, each = np.unique(cases, axis=0, return_inverse=True)
-        stated = [self.properties.value(kind, self.members.all[n], COUPLED) for kind, n in kinds.tolist()]
-        coupled = np.array([bool(given and given.value) for given in stated], dtype=bool)[each]
-        roles.assign(np.concatenate([end[coupled], other[coupled]]), EndRole.COUPLED)
 
     def _butt_joints(self, exempt: Mask) -> None:
         """Mark the bars that meet end to end within one member as lacking a lap.

@@ -8,11 +8,12 @@ import numpy as np
 
 from ifc_reader.arrays import Floats, Indices, Mask
 from ifc_reader.elements import Kind
-from mapping.inputs.anchorage.adjacent_bars import takeover_length
-from mapping.inputs.anchorage.ends import MIN_LAP, NONE, BarEnds, EndRole, EndRoles
-from mapping.inputs.anchorage.members import MemberArrays
+from mapping.inputs.anchorage.end_roles import EndRole, EndRoles
 from mapping.inputs.anchorage.storey_segments import StoreySegments
+from mapping.rebar.adjacent_bars import takeover_length
+from mapping.rebar.ends import MIN_LAP, NONE, BarEnds
 from mapping.rebar.legs import PLUMB, least_of_each
+from mapping.rebar.members import MemberArrays
 from mapping.rebar.placed import PlacedBars
 
 _DEEPEST_JOINT = 1500.0  # mm; how far through a floor or beam the next storey segment is looked for

@@ -15,8 +15,9 @@ from ifc_reader.arrays import Indices
 from ifc_reader.elements import Kind
 from mapping.forces.source import Forces
 from mapping.inputs.anchorage.classify_ends import BarEndClassifier
-from mapping.inputs.anchorage.ends import NONE, EndRole
+from mapping.inputs.anchorage.end_roles import EndRole
 from mapping.materials import concrete_of
+from mapping.rebar.ends import NONE
 from mapping.settings.parameters.bars import COT_THETA
 from mapping.settings.parameters.columns import BRACED
 from mapping.structure.parts import ColumnLength

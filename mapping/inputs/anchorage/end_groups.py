@@ -10,8 +10,9 @@ from checks.core import units
 from checks.core.results import Place
 from ifc_reader.arrays import Floats, Indices
 from mapping.inputs.anchorage.classify_ends import BarEndClassifier
-from mapping.inputs.anchorage.ends import NONE, OFF_ROUND, PURPOSES, EndRole
+from mapping.inputs.anchorage.end_roles import OFF_ROUND, PURPOSES, EndRole
 from mapping.inputs.anchorage.groups import BarGroups, group
+from mapping.rebar.ends import NONE
 from mapping.rebar.legs import dot
 
 # Bars of one place whose lengths, in diameters, fall on two sides of one of these get a result each.

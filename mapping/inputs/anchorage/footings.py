@@ -7,8 +7,9 @@ import shapely
 
 from ifc_reader.arrays import Floats, Indices, Mask, grouped
 from ifc_reader.elements import Kind, Member
-from mapping.inputs.anchorage.ends import BarEnds, EndRole, EndRoles
-from mapping.inputs.anchorage.members import MemberArrays
+from mapping.inputs.anchorage.end_roles import EndRole, EndRoles
+from mapping.rebar.ends import BarEnds
+from mapping.rebar.members import MemberArrays
 from mapping.structure.parts import Structure
 
 _LONGEST_TOE = 6  # depths; a slab that reaches further beyond its columns is no footing there

@@ -7,19 +7,21 @@ from dataclasses import replace
 from functools import cache
 
 import numpy as np
+import shapely
 
 from checks.common.anchorage.inputs import Confinement, Hook, MemberType, Pour, Surroundings, Transverse
 from ifc_reader.arrays import Indices, ranges
 from ifc_reader.elements import Kind, Member
-from mapping.inputs.anchorage.adjacent_bars import ZONE
 from mapping.inputs.anchorage.classify_ends import BarEndClassifier
 from mapping.inputs.anchorage.end_groups import is_lap, lapped_diameter
-from mapping.inputs.anchorage.ends import NONE, EndRole
+from mapping.inputs.anchorage.end_roles import EndRole
 from mapping.inputs.anchorage.groups import BarGroups
 from mapping.inputs.anchorage.lap_percentage import LapPercentages
-from mapping.inputs.anchorage.measures import measure_ends
 from mapping.inputs.anchorage.transverse import CrossingBars
+from mapping.rebar.adjacent_bars import ZONE
+from mapping.rebar.ends import NONE
 from mapping.rebar.legs import least_of_each
+from mapping.rebar.measures import Anchored, measure_ends
 from mapping.rebar.parallel import LARGEST_BUNDLE
 from mapping.settings.parameters.bars import BOND
 from mapping.structure.section import section_of
@@ -39,7 +41,10 @@ class GoverningGeometry:
         self._classifier, self.groups = classifier, groups
         ends, roles = classifier.ends, classifier.roles
         rows, first = groups.rows, groups.first
-        measured = measure_ends(classifier, rows)
+        outline = classifier.segments.boundary[np.where(ends.vertical, roles.location, NONE)]
+        outline = np.where(shapely.is_missing(outline), classifier.members.boundary[roles.member], outline)
+        anchored = Anchored(roles.length, roles.partner, roles.member, outline)
+        measured = measure_ends(classifier.geometry, anchored, rows)
         sizes = map(groups.minimum, (measured.cover, measured.side_cover, measured.clear_spacing))
         self._sizes = np.round(np.column_stack(list(sizes))).tolist()
         below_top = np.where(measured.height > _GOOD_HEIGHT, measured.depth - measured.height, np.inf)

@@ -17,7 +17,7 @@ from mapping.building import Building
 from mapping.forces.source import Forces
 from mapping.inputs.anchorage.anchorages import anchorage_inputs
 from mapping.inputs.anchorage.classify_ends import BarEndClassifier
-from mapping.inputs.anchorage.ends import EndRole
+from mapping.inputs.anchorage.end_roles import EndRole
 from mapping.inputs.anchorage.links import LinkEnds, places_of, plain_bends
 from mapping.inputs.check_inputs import CheckInputs
 from mapping.rebar.placed import NO_HOST
@@ -94,7 +94,7 @@ def _all_ends(classifier: BarEndClassifier, links: LinkEnds) -> tuple[Indices, n
     role[links.bar], role[links.open] = EndRole.LINK, EndRole.OPEN_LINK
     both, tips = np.column_stack([role, role]), classifier.ends.tips
     both[classifier.ends.bar[:tips:2]] = classifier.roles.role[:tips].reshape(-1, 2)
-    kept = np.flatnonzero(~classifier.properties.left_out)
+    kept = np.flatnonzero(classifier.geometry.counted)
     return np.repeat(kept, 2), both[kept].ravel()
 
 

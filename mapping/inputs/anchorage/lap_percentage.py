@@ -5,9 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from ifc_reader.arrays import Indices
-from mapping.inputs.anchorage.adjacent_bars import REACH
 from mapping.inputs.anchorage.classify_ends import BarEndClassifier
-from mapping.inputs.anchorage.ends import NONE, EndRole
+from mapping.inputs.anchorage.end_roles import EndRole
+from mapping.rebar.adjacent_bars import REACH
+from mapping.rebar.ends import NONE
 
 _WINDOW = 0.65  # lap lengths each side of a lap's middle, by 8.7.3(1) of EN 1992-1-1
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from ifc_reader.body import Prism
 from ifc_reader.elements import Kind, Member
-from mapping.inputs.anchorage.ends import NONE
-from mapping.inputs.anchorage.members import MemberArrays
+from mapping.rebar.ends import NONE
+from mapping.rebar.members import MemberArrays
 from mapping.rebar.ray_casting import RayCaster
 from mapping.structure.parts import ColumnLength, Restraint, Structure
 from mapping.structure.supports.clear_lengths import wall_piers
@@ -40,6 +40,7 @@ class StoreySegments:
         # Each array ends in a blank, which NONE picks.
         self.member = np.array([*(members.number[each.member] for each in self.all), NONE])
         self.levels = np.array([*((each.prism.z0, each.prism.z1) for each in self.all), (0.0, 0.0)])
+        self.boundary = np.array([*(each.prism.outline.boundary for each in self.all), None], dtype=object)
         beyond = [[members.number[m] if m else NONE for m in (each.below, each.above)] for each in self.all]
         self.adjoining = np.array([*beyond, (NONE, NONE)])
 

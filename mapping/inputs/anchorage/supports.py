@@ -10,9 +10,9 @@ from checks.core.bars import bar_area
 from ifc_reader.arrays import Floats, Indices, Mask
 from ifc_reader.body import Prism
 from ifc_reader.elements import Kind, Member
-from mapping.inputs.anchorage.ends import NONE, BarEnds
-from mapping.inputs.anchorage.members import MemberArrays, middles
+from mapping.rebar.ends import NONE, BarEnds
 from mapping.rebar.legs import least_of_each
+from mapping.rebar.members import MemberArrays, middles
 from mapping.rebar.ray_casting import RayCaster, RayIntervals
 from mapping.structure.parts import Structure
 from mapping.structure.supports.graph import SupportGraph

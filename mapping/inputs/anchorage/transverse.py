@@ -9,7 +9,7 @@ import numpy as np
 from checks.common.anchorage.inputs import Confinement, Transverse
 from ifc_reader.arrays import Floats, Indices, ranges
 from mapping.inputs.anchorage.classify_ends import BarEndClassifier
-from mapping.inputs.anchorage.ends import NONE
+from mapping.rebar.ends import NONE
 from mapping.rebar.legs import Legs, dot, norm
 
 _HOOP = 8  # diameters; a bend of a larger radius is a round link's side

@@ -3,7 +3,7 @@
 import pytest
 
 from mapping.inputs.anchorage.classify_ends import BarEndClassifier
-from mapping.inputs.anchorage.ends import EndRole
+from mapping.inputs.anchorage.end_roles import EndRole
 from sample_models.builder import box
 from tests.building import mapped
 from tests.mapping.inputs.anchorage.scenes import new

@@ -1,19 +1,19 @@
-"""Measures the covers, spacing, bundle and height in the pour at every bar end that is checked."""
+"""Measures the covers, spacing, bundle and height in the pour at bar ends."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from ifc_reader.arrays import Floats, Indices
+from ifc_reader.arrays import Floats, Indices, Mask
 from ifc_reader.elements import Kind
-from mapping.inputs.anchorage.adjacent_bars import REACH, ZONE
-from mapping.inputs.anchorage.classify_ends import BarEndClassifier
-from mapping.inputs.anchorage.ends import NONE
+from mapping.rebar.adjacent_bars import REACH, ZONE
+from mapping.rebar.ends import NONE
+from mapping.rebar.geometry import BarGeometry
 from mapping.rebar.legs import dot, norm
-from mapping.structure.section import PlanShape
 
 _UP = np.array([0.0, 0.0, 1.0])
 _POUR_REACH = 1000.0  # mm; further from the top or the bottom than this, the height makes no difference
@@ -36,13 +36,22 @@ class EndMeasurements:
     normal: Floats  # of the plane of the bend
 
 
-def measure_ends(classifier: BarEndClassifier, which: Indices) -> EndMeasurements:
+class Anchored(NamedTuple):
+    """How every end is anchored."""
+
+    length: Floats  # of its anchorage or lap, in mm
+    partner: Indices  # in a lap, or NONE
+    member: Indices
+    outline: np.ndarray  # the boundary in plan of the column or wall that a vertical end belongs to
+
+
+def measure_ends(geometry: BarGeometry, anchored: Anchored, which: Indices) -> EndMeasurements:
     """Return the measurements of these ends, half way along the straight part of their anchorage."""
-    ends, roles, members = classifier.ends, classifier.roles, classifier.members
-    straight = roles.length[which] - np.where(roles.partner[which] == NONE, ends.tail[which], 0)
+    ends, members = geometry.ends, geometry.members
+    straight = anchored.length[which] - np.where(anchored.partner[which] == NONE, ends.tail[which], 0)
     zone = np.clip(np.minimum(straight, ends.leg_length[which]), 2 * ends.diameter[which], ZONE)
     point, vertical = ends.at(which, -zone / 2), ends.vertical[which]
-    side = _sideways(classifier, which, point)
+    side = _sideways(ends.direction[which], vertical, point, anchored.outline[which])
     other = np.cross(ends.direction[which], side)
     other[other[:, 2] < 0] *= -1
     reach = np.where(vertical, REACH, _POUR_REACH)
@@ -53,7 +62,7 @@ def measure_ends(classifier: BarEndClassifier, which: Indices) -> EndMeasurement
     nearest = faces.argmin(axis=0)
     outward = np.where((nearest < 2)[:, None], other, side) * np.where(nearest % 2, 1.0, -1.0)[:, None]
 
-    normal = _normals(classifier, which, side)
+    normal = _normals(geometry, which, side)
     across = np.abs(dot(normal, side))
     smaller = np.minimum(cover, side_cover)
     cover, side_cover = (
@@ -64,53 +73,46 @@ def measure_ends(classifier: BarEndClassifier, which: Indices) -> EndMeasurement
     poured = through.take(members.of_kind(Kind.BEAM, Kind.SLAB, Kind.FOOTING)[through.label])
     below, above = poured.about_origin(len(which))
     # In a wall, or where a beam passes through a column, the member's own height is the pour's.
-    member = roles.member[which]
+    member = anchored.member[which]
     own = (below + above == 0) | members.of_kind(Kind.BEAM, Kind.WALL)[member]
     below = np.where(own, np.maximum(below, point[:, 2] - members.bottom[member]), below)
     above = np.where(own, np.maximum(above, members.top[member] - point[:, 2]), above)
-    spacing, bundle = _neighbours(classifier, which, zone)
+    spacing, bundle = _neighbours(geometry, anchored, which, zone)
     return EndMeasurements(cover, side_cover, spacing, bundle, below + above, below, outward, normal)
 
 
-def _sideways(classifier: BarEndClassifier, which: Indices, point: Floats) -> Floats:
+def _sideways(direction: Floats, is_vertical: Mask, point: Floats, outline: np.ndarray) -> Floats:
     """Return a horizontal unit vector across each bar; for a vertical bar, square to the nearest face."""
-    ends, segments = classifier.ends, classifier.segments.all
-    direction, location = ends.direction[which], classifier.roles.location[which]
-    side = np.cross(direction, _UP)
-    vertical = np.flatnonzero(ends.vertical[which])
-    sections = [each.length.section if each.length else None for each in segments]
-    axes = [each.y_axis if each and each.shape is PlanShape.RECTANGLE else (0.0, 0.0) for each in sections]
-    facing = np.array([*axes, (1.0, 0.0)])[location[vertical]]
-    curved = np.flatnonzero(~facing.any(axis=1))
-    outlines = shapely.boundary(np.array([each.prism.outline for each in segments], dtype=object))
-    rows = vertical[curved]
-    lines = shapely.shortest_line(shapely.points(point[rows, :2]), outlines[location[rows]])
-    facing[curved] = np.diff(shapely.get_coordinates(lines).reshape(-1, 2, 2), axis=1)[:, 0] + (1e-6, 0)
+    side, vertical = np.cross(direction, _UP), np.flatnonzero(is_vertical)
+    lines = shapely.shortest_line(shapely.points(point[vertical, :2]), outline[vertical])
+    facing = np.diff(shapely.get_coordinates(lines).reshape(-1, 2, 2), axis=1)[:, 0] + (1e-6, 0)
     flat = np.column_stack([facing, np.zeros(len(facing))])
     side[vertical] = flat - direction[vertical] * dot(flat, direction[vertical])[:, None]
     return side / norm(side)[:, None]
 
 
-def _normals(classifier: BarEndClassifier, which: Indices, side: Floats) -> Floats:
+def _normals(geometry: BarGeometry, which: Indices, side: Floats) -> Floats:
     """Return the unit normal of the plane of each end's bend, or `side` for a straight end."""
-    bend, points = classifier.ends.bend[which], classifier.placed.bars.points
+    bend, points = geometry.ends.bend[which], geometry.placed.bars.points
     bent = np.flatnonzero(bend != NONE)
-    first = classifier.bends.point[bend[bent]]
-    at = first + (classifier.bends.last[bend[bent]] > first + 1)
+    first = geometry.legs_and_bends[1].point[bend[bent]]
+    at = first + (geometry.legs_and_bends[1].last[bend[bent]] > first + 1)
     turn = np.cross(points[at] - points[at - 1], points[np.minimum(at + 1, len(points) - 1)] - points[at])
     normal = side.copy()
     normal[bent] = turn / np.maximum(norm(turn), 1e-12)[:, None]
     return normal
 
 
-def _neighbours(classifier: BarEndClassifier, which: Indices, zone: Floats) -> tuple[Floats, Indices]:
+def _neighbours(
+    geometry: BarGeometry, anchored: Anchored, which: Indices, zone: Floats
+) -> tuple[Floats, Indices]:
     """Return the gap to the next bar that is neither partner nor touching, and the bundle's size."""
-    ends, adjacent = classifier.ends, classifier.adjacent
+    ends, adjacent = geometry.ends, geometry.adjacent
     zones = np.full(len(ends), -np.inf)
     zones[which] = zone
     rows = np.flatnonzero((adjacent.far > -zones[adjacent.end]) & (adjacent.near < 0))
-    end, leg, partner = adjacent.end[rows], adjacent.leg[rows], classifier.roles.partner
-    clear = adjacent.distance[rows] - (ends.diameter[end] + classifier.legs.diameter[leg]) / 2
+    end, leg, partner = adjacent.end[rows], adjacent.leg[rows], anchored.partner
+    clear = adjacent.distance[rows] - (ends.diameter[end] + geometry.legs_and_bends[0].diameter[leg]) / 2
     other = np.append(ends.leg, NONE)[partner][end] != leg
     spacing = REACH - ends.diameter
     separate = other & (clear > _TOUCHING)
@@ -121,5 +123,5 @@ def _neighbours(classifier: BarEndClassifier, which: Indices, zone: Floats) -> t
     together &= adjacent.near[rows] < -0.9 * zones[end]
     # In a lap of bundles, the bars that come from the other side are not of this bundle.
     lapped = (partner[end] != NONE) & (adjacent.facing[rows] != NONE)
-    together &= ~lapped | (adjacent.near[rows] < -classifier.roles.length[end] - 100)
+    together &= ~lapped | (adjacent.near[rows] < -anchored.length[end] - 100)
     return spacing[which], 1 + np.bincount(end[together], minlength=len(ends))[which]

@@ -10,27 +10,30 @@ import shapely
 from ifc_reader.arrays import Floats, Indices, Mask
 from ifc_reader.body import Area
 from ifc_reader.elements import Kind
-from mapping.building import Building
-from mapping.inputs.anchorage.ends import NONE
 from mapping.materials import is_precast
+from mapping.rebar.ends import NONE
+from mapping.rebar.ray_casting import RayCaster
+from mapping.settings.inputs import ParameterValues
 from mapping.structure.floors import slab_levels
+from mapping.structure.parts import Structure
 
 
 class MemberArrays:
     """The concrete members, by their index in `PlacedBars.hosts`. Levels are in mm."""
 
-    def __init__(self, building: Building) -> None:
-        self.all = members = building.bars.hosts
+    def __init__(self, structure: Structure, inputs: ParameterValues, solids: RayCaster) -> None:
+        self.all = members = structure.concrete
         self.number = {member: number for number, member in enumerate(members)}
-        self.solids = building.ray_caster
+        self.solids = solids
         self._kind = np.array([str(member.kind) for member in members], dtype=str)
         levels = [slab_levels(m) if m.kind is Kind.SLAB else (m.body.z0, m.body.z1) for m in members]
         self.bottom, self.top = np.array(levels).reshape(-1, 2).T
         self.middle = middles([member.body.footprint for member in members])
-        floor_of = building.structure.floor_of
+        self.boundary = shapely.boundary(np.array([each.body.footprint for each in members], dtype=object))
+        floor_of = structure.floor_of
         ground_floor = np.array([m in floor_of and floor_of[m].on_ground for m in members], dtype=bool)
         self.on_ground = self.of_kind(Kind.FOOTING) | (self.of_kind(Kind.SLAB) & ground_floor)
-        self.precast = np.array([is_precast(member, building.inputs) for member in members], dtype=bool)
+        self.precast = np.array([is_precast(member, inputs) for member in members], dtype=bool)
         self.sloping = np.array([member.body.mesh is not None for member in members], dtype=bool)
 
     def of_kind(self, *kinds: Kind) -> Mask:

@@ -9,7 +9,7 @@ import numpy as np
 from ifc_reader.arrays import Indices
 from ifc_reader.elements import Fastener
 from mapping.index import BoxIndex
-from mapping.inputs.anchorage.ends import BarEnds
+from mapping.rebar.ends import BarEnds
 from mapping.rebar.legs import dot, norm
 
 _PLAY = 10.0  # mm; a tip may be drawn this far short of its sleeve

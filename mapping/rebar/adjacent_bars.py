@@ -1,4 +1,4 @@
-"""Finds the bars that run beside each bar end, and among them its partner in a lap."""
+"""Finds the bars that run beside each bar end."""
 
 from __future__ import annotations
 
@@ -7,23 +7,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from ifc_reader.arrays import Floats, Indices, Mask
-from mapping.inputs.anchorage.ends import MIN_LAP, NONE, BarEnds, EndRole, EndRoles
-from mapping.rebar.legs import Legs, dot, least_of_each
+from mapping.rebar.ends import NONE, BarEnds
+from mapping.rebar.legs import Legs, dot
 from mapping.rebar.parallel import parallel_pairs
 
 REACH = 250.0  # mm between axes, beyond which neither a bar nor a face affects bond
 ZONE = 1200.0  # mm of the bar next to an end, about a bond length, in which its neighbours and cover count
 _BUTT_GAP = 300.0  # mm; ends in line with a wider gap are not meant to be joined
 _FLATNESS = 1.6  # divides the reach above and below a bar, to leave out a slab's other face
-_LAP_REACH = 200.0  # mm between axes; bars further apart do not lap
 _RUNS_ON = 300.0  # mm; a bar that goes on by less past an end stops at the same place
 _STAGGER = 50.0  # mm; bars that begin this close along their length begin together
 _TAKES_OVER = 40  # diameters; a bar that began this far back is anchored where another stops
 _LAYER = 25.0  # mm, added to both diameters; bars that are cranked over each other are still one layer
 _FURTHER = 10.0  # mm; a bar that passes an end by less stops level with it
-_LONGEST_SPACED_LAP = 100  # diameters; spaced bars that overlap by more run side by side
-_LONGEST_CONTACT_LAP = 80  # diameters; a longer overlap is a lap only if both bars clearly run on
-_ROUNDS = 6  # of matching; each pairs the ends whose nearest partner was taken in the round before
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,16 +33,6 @@ class AdjacentBars:
     near: Floats  # where that leg begins, in the end's distances
     far: Floats
     facing: Indices  # that leg's end at `near`, or NONE
-
-
-@dataclass(frozen=True, eq=False)
-class LapCandidates:
-    """The pairs of ends that could be a lap, each pair in both orders."""
-
-    end: Indices
-    other: Indices
-    distance: Floats
-    length: Floats
 
 
 def find_adjacent(ends: BarEnds, legs: Legs, layered: Mask) -> AdjacentBars:
@@ -97,58 +83,11 @@ def takeover_length(ends: BarEnds) -> Floats:
     return np.minimum(ends.leg_length - _STAGGER, _TAKES_OVER * ends.diameter)
 
 
-def minimum_lap(diameter: Floats) -> Floats:
-    """Return the shortest overlap in mm that is meant as a lap, by 8.7.3(1) of EN 1992-1-1."""
-    return np.maximum(MIN_LAP * diameter, 200)
-
-
 def continued(ends: BarEnds, adjacent: AdjacentBars) -> Mask:
     """Return True for each end beside which a bar runs on that was there for all of the zone or the leg."""
     rows = np.flatnonzero(adjacent.in_layer & (adjacent.far > _RUNS_ON))
     rows = rows[adjacent.near[rows] < -np.minimum(ends.leg_length[adjacent.end[rows]], ZONE) + _STAGGER]
     return np.bincount(adjacent.end[rows], minlength=len(ends)) > 0
-
-
-def overlaps(ends: BarEnds, adjacent: AdjacentBars, layered: Mask) -> LapCandidates:
-    """Return the pairs of tips that point at each other, overlap, and each belong to a bar that runs on.
-
-    Bars touch if their clear distance is within 4 diameters and 50 mm, as in 8.7.2(3) of EN 1992-1-1. Bars
-    that do not touch, or that overlap by more than any lap needs, must run on further to count.
-    """
-    facing = (adjacent.facing != NONE) & adjacent.in_layer
-    rows = np.flatnonzero(facing & (adjacent.near < 0) & (adjacent.far > -ZONE))
-    end, other = adjacent.end[rows], adjacent.facing[rows]
-    distance, near = adjacent.distance[rows], adjacent.near[rows]
-    shared = np.minimum(adjacent.far[rows], 0) - np.maximum(near, -ends.leg_length[end])
-    phi = np.minimum(ends.diameter[end], ends.diameter[other])
-    left = np.minimum(*(ends.leg_length[each] + ends.behind[each] for each in (end, other))) + near
-    touching = distance - (ends.diameter[end] + ends.diameter[other]) / 2 <= np.minimum(4 * phi, 50)
-    # Bars that merely pass each other between others are not lapped.
-    by_chance = ~touching & (
-        (shared > _LONGEST_SPACED_LAP * phi) | (layered & continued(ends, adjacent))[end]
-    )
-    runs_on = left >= np.where(
-        touching & (shared <= _LONGEST_CONTACT_LAP * phi), 2 * phi, np.maximum(10 * phi, 150)
-    )
-    keep = (ends.is_tip | ends.is_l_leg)[np.maximum(end, other)] & (np.minimum(end, other) < ends.tips)
-    keep &= (distance <= _LAP_REACH) & runs_on & ~by_chance & (ends.vertical[end] == ends.vertical[other])
-    length = shared + ends.projection[end] + ends.projection[other]
-    return LapCandidates(end[keep], other[keep], distance[keep], length[keep])
-
-
-def match_laps(pairs: LapCandidates, wanted: Mask, roles: EndRoles) -> None:
-    """Lap each end of the `wanted` pairs with one other: the nearest that has no nearer."""
-    score = np.round(pairs.distance, 1) + 1e-9 * (pairs.end + pairs.other)
-    rows = np.flatnonzero(wanted)
-    for _ in range(_ROUNDS):
-        rows = rows[(roles.role[pairs.end[rows]] == 0) & (roles.role[pairs.other[rows]] == 0)]
-        best = rows[least_of_each(pairs.end[rows], score[rows])]
-        choice = np.full(len(roles.role), NONE)
-        choice[pairs.end[best]] = pairs.other[best]
-        best = best[choice[pairs.other[best]] == pairs.end[best]]
-        end = pairs.end[best]
-        roles.assign(end, EndRole.LAP, pairs.length[best])
-        roles.partner[end], roles.distance[end] = pairs.other[best], pairs.distance[best]
 
 
 def butting(ends: BarEnds, adjacent: AdjacentBars) -> tuple[Indices, Indices, Floats]:

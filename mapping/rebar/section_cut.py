@@ -1,0 +1,211 @@
+"""Cuts the reinforcement on any plane, by geometry and not by host. Lengths are in mm, stresses in MPa."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from checks.core.bars import bar_area
+from checks.core.bond import BondRules
+from checks.core.registry import load_code
+from checks.core.values import SourcedValue
+from ifc_reader.arrays import Floats, Indices, Mask, ranges
+from mapping.rebar.development import Development
+from mapping.rebar.geometry import BarGeometry
+from mapping.rebar.legs import norm
+
+Range = tuple[float, float]
+_CROSSES = 0.5  # the cosine of 60°; a leg that is flatter to the plane is no part of the section
+
+
+@dataclass(frozen=True, eq=False)
+class Crossings:
+    """The bar legs that cross some parallel planes: one row for each leg and plane, sorted by plane.
+
+    Both bars of a lap are rows, with their full areas. Their `developed_area` adds up to one bar at most.
+    """
+
+    cuts: SectionCuts
+    plane: Indices
+    bar: Indices
+    point: Floats  # (n, 3)
+    u: Floats  # in the plane, from the origin
+    v: Floats
+    direction: Floats  # (n, 3), unit vectors on the normal's side
+    cosine: Floats  # of the angle to the normal
+    along_bar: Floats  # from the bar's start
+    forward: Mask  # the bar runs the normal's way
+
+    def __len__(self) -> int:
+        return len(self.bar)
+
+    def take(self, rows: Indices | Mask | slice) -> Crossings:
+        """Return the chosen rows."""
+        return replace(self, **{each.name: getattr(self, each.name)[rows] for each in fields(self)[1:]})
+
+    @property
+    def diameter(self) -> Floats:
+        """Return the nominal diameters."""
+        return self.cuts.geometry.placed.bars.diameter[self.bar]
+
+    @property
+    def area(self) -> Floats:
+        """Return the nominal areas in mm²."""
+        return bar_area(self.diameter)
+
+    @property
+    def is_link(self) -> Mask:
+        """Return True for each leg of a bar that has the shape of a link."""
+        return self.cuts.geometry.is_link[self.bar]
+
+    @property
+    def f_yk(self) -> Floats:
+        """Return the characteristic yield strengths."""
+        return self.cuts.development.f_yk[self.bar]
+
+    @property
+    def f_yd(self) -> Floats:
+        """Return the design yield strengths."""
+        return self.cuts.development.f_yd[self.bar]
+
+    @property
+    def behind(self) -> Floats:
+        """Return the stress that bond develops on the side against the normal. It may be infinite."""
+        return np.where(self.forward, *self._stresses)
+
+    @property
+    def ahead(self) -> Floats:
+        """Return the stress that bond develops on the normal's side. It may be infinite."""
+        return np.where(self.forward, *self._stresses[::-1])
+
+    @property
+    def stress(self) -> Floats:
+        """Return the stress that bond develops from the weaker side, which is not limited to f_yd."""
+        return np.minimum(*self._stresses)
+
+    @property
+    def developed_area(self) -> Floats:
+        """Return the area in mm² of a fully anchored bar that would carry the same force."""
+        return self.area * np.minimum(self.stress / self.f_yd, 1.0)
+
+    @cached_property
+    def _stresses(self) -> tuple[Floats, Floats]:
+        return self.cuts.development.stresses(self.bar, self.along_bar) if len(self) else (self.u, self.u)
+
+
+class SectionCuts:
+    """Finds the structural bars that cross a rectangle, with near copies counted once.
+
+    A plane has an origin, a unit `normal` and a unit `u_axis`; its v axis is normal x u_axis. The ranges `u`
+    and `v` limit it.
+    """
+
+    def __init__(self, geometry: BarGeometry, rules: BondRules | None) -> None:
+        self.geometry, self._rules = geometry, rules
+
+    @cached_property
+    def development(self) -> Development:
+        """Return how the stress builds up along every bar."""
+        rules = self._rules or load_code("ec2").bond
+        assert rules
+        return Development(self.geometry, rules)
+
+    def steel(self, bar: int) -> SourcedValue[float]:
+        """Return a bar's f_yk, with its source and assumptions."""
+        properties = self.geometry.properties
+        return properties.steel(int(properties.kind[bar]), self.geometry.placed.host_of(bar))
+
+    def at(
+        self,
+        origin: ArrayLike,
+        normal: ArrayLike,
+        u_axis: ArrayLike,
+        u: Range,
+        v: Range,
+        min_cosine: float = _CROSSES,
+    ) -> Crossings:
+        """Return the legs that cross one plane."""
+        return self.series(origin, normal, u_axis, u, v, [0.0], min_cosine)
+
+    def series(
+        self,
+        origin: ArrayLike,
+        normal: ArrayLike,
+        u_axis: ArrayLike,
+        u: Range,
+        v: Range,
+        stations: ArrayLike,
+        min_cosine: float = _CROSSES,
+    ) -> Crossings:
+        """Return the legs that cross the planes at `stations` along the normal, which may be in any order."""
+        bars, at, frame = self.geometry.placed.bars, np.asarray(stations, float), _frame(normal, u_axis)
+        order = np.argsort(at, kind="stable")
+        at, origin = at[order], np.asarray(origin, float)
+        near = self._near(origin, frame, u, v, (at[0], at[-1])) if len(at) else order
+        first = self.geometry.placed.segments_of(near)
+        start, end = (bars.points[first] - origin) @ frame, (bars.points[first + 1] - origin) @ frame
+        # A point on a plane counts as before it, so that a bar is cut once where two segments meet.
+        low, high = (np.searchsorted(at, f(start[:, 2], end[:, 2])) for f in (np.minimum, np.maximum))
+        step = end - start
+        count = (high - low) * (np.abs(step[:, 2]) >= min_cosine * norm(step))
+        row, plane = np.repeat(np.arange(len(first)), count), ranges(low, count)
+        share = (at[plane] - start[row, 2]) / step[row, 2]
+        local = start[row] + step[row] * share[:, None]
+        kept = np.flatnonzero(_within(local, u, v))
+        kept = kept[np.argsort(order[plane[kept]], kind="stable")]
+        local, step, first = local[kept], step[row[kept]], first[row[kept]]
+        direction = step * (np.sign(step[:, 2]) / norm(step))[:, None]
+        return Crossings(
+            self,
+            order[plane[kept]],
+            bars.bar_of_point[first],
+            origin + local @ frame.T,
+            local[:, 0],
+            local[:, 1],
+            direction @ frame.T,
+            direction[:, 2],
+            self._along_bar[first] + share[kept] * bars.step[first],
+            step[:, 2] > 0,
+        )
+
+    def bar_ends(
+        self, origin: ArrayLike, normal: ArrayLike, u_axis: ArrayLike, u: Range, v: Range, stations: Range
+    ) -> Floats:
+        """Return the stations, rising and to the mm, at which bars other than links stop within a box."""
+        bars, origin, frame = self.geometry.placed.bars, np.asarray(origin, float), _frame(normal, u_axis)
+        near = self._near(origin, frame, u, v, stations)
+        near = near[~self.geometry.is_link[near]]
+        tips = (
+            bars.points[np.concatenate([bars.offsets[near], bars.offsets[near + 1] - 1])] - origin
+        ) @ frame
+        inside = _within(tips, u, v) & (tips[:, 2] >= stations[0]) & (tips[:, 2] <= stations[1])
+        return np.unique(np.round(tips[inside, 2]))
+
+    def _near(self, origin: Floats, frame: Floats, u: Range, v: Range, stations: Range) -> Indices:
+        """Return the bars that count and whose bounding boxes meet that of a box."""
+        if not len(self.geometry.placed.bars):
+            return np.zeros(0, dtype=np.intp)
+        limits = np.array([u, v, stations], float)
+        centre, half = origin + frame @ limits.mean(axis=1), np.abs(frame) @ np.ptp(limits, axis=1) / 2
+        near = self.geometry.placed.boxes.pairs(centre - half, centre + half)[1]
+        return near[self.geometry.counted[near]]
+
+    @cached_property
+    def _along_bar(self) -> Floats:
+        """Return the distance of every point from the start of its bar."""
+        bars = self.geometry.placed.bars
+        travelled = np.cumsum(bars.step) - bars.step
+        return travelled - travelled[bars.offsets[bars.bar_of_point]]
+
+
+def _frame(normal: ArrayLike, u_axis: ArrayLike) -> Floats:
+    """Return the axes u, v and normal as the columns of a matrix."""
+    n, u = np.asarray(normal, float), np.asarray(u_axis, float)
+    return np.column_stack([u, np.cross(n, u), n])
+
+
+def _within(local: Floats, u: Range, v: Range) -> Mask:
+    return (local[:, 0] >= u[0]) & (local[:, 0] <= u[1]) & (local[:, 1] >= v[0]) & (local[:, 1] <= v[1])
