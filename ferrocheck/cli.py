@@ -124,7 +124,7 @@ def compare(
 
 @app.command()
 def init(model: Model, parts: Parts = None, out: Out = None) -> None:
-    """Write a commented settings file and a force table to fill in, from this model."""
+    """Write a workbook of the questions that this model leaves open, a settings file and a force table."""
     with plain_errors():
         from ferrocheck.init_command import write_starter_files
 

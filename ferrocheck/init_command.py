@@ -1,4 +1,4 @@
-"""The `init` command: writes a settings file and a force table for the user to fill in."""
+"""The `init` command: writes the inputs workbook, a settings file and a force table to fill in."""
 
 from __future__ import annotations
 
@@ -7,8 +7,15 @@ from pathlib import Path
 
 from ferrocheck.errors import InputError, input_errors
 from ferrocheck.fault_isolation import INPUT_FAULTS
-from ferrocheck.job import Progress, open_building
+from ferrocheck.job import Job, Progress, open_building, settings_for, table_beside
+from ifc_reader.reading import collector_paused
+from mapping.building import Building
+from mapping.forces.priority import ForcePriority
 from mapping.forces.tables.template import template_bytes
+from mapping.inputs_workbook.layout import INPUTS_SUFFIX
+from mapping.inputs_workbook.questions import open_questions
+from mapping.inputs_workbook.writing import workbook_bytes
+from mapping.settings.loading import chosen_codes
 from mapping.settings.schema import Settings
 from mapping.settings_template import settings_template
 from reports.errors import ReportError
@@ -16,17 +23,33 @@ from reports.writing import write_files
 
 
 def write_starter_files(model: Path, parts: Sequence[Path], folder: Path, progress: Progress) -> list[str]:
-    """Write both files and return what to tell the user. An existing file is never replaced."""
-    settings, table = folder / f"{model.stem}.toml", folder / f"{model.stem}.forces.xlsx"
-    if settings.exists() and table.exists():
-        raise InputError(f"{settings} and {table} exist already; move them away to start afresh")
-    with input_errors(*INPUT_FAULTS, ReportError):
-        building = open_building(model, Settings(), parts, progress)
-        contents = {settings: settings_template(building).encode("utf-8"), table: template_bytes(building)}
-        new = {path: content for path, content in contents.items() if not path.exists()}
-        write_files(new)
+    """Write the three files and return what to tell the user. An existing file is never replaced."""
+    inputs, settings, table = (
+        folder / (model.stem + end) for end in (INPUTS_SUFFIX, ".toml", ".forces.xlsx")
+    )
     advice = {
-        settings: "Fill in the values that the model does not state.",
+        inputs: "Answer its questions, then check the model.",
+        settings: "It takes the same values as text, if you prefer that.",
         table: "If you have design forces, fill it in. It is read when it lies beside the model.",
     }
-    return [f"Wrote {path}. {advice[path]}" if path in new else f"Kept {path}." for path in contents]
+    missing = [path for path in advice if not path.exists()]
+    if not missing:
+        raise InputError(f"{inputs}, {settings} and {table} exist already; move them away to start afresh")
+    with input_errors(*INPUT_FAULTS, ReportError), collector_paused():
+        # What is stated already is not asked again.
+        stated = settings_for(model, None) if inputs in missing else Settings()
+        building = open_building(model, stated, parts, progress)
+        makers = {
+            settings: lambda: settings_template(building).encode("utf-8"),
+            table: lambda: template_bytes(building),
+            inputs: lambda: _inputs_workbook(model, building, progress),
+        }
+        write_files({path: make() for path, make in makers.items() if path in missing})
+    return [f"Wrote {path}. {text}" if path in missing else f"Kept {path}." for path, text in advice.items()]
+
+
+def _inputs_workbook(model: Path, building: Building, progress: Progress) -> bytes:
+    """Return the workbook, with the questions that a check of the model leaves open."""
+    job = Job(building, ForcePriority(building, (), table_beside(model)), progress)
+    results = job.run(chosen_codes(building.settings)).results
+    return workbook_bytes(building, open_questions(building, results))

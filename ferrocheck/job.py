@@ -28,12 +28,14 @@ from ifc_reader.reading import read_model
 from ifc_reader.revit.links import exported_files
 from mapping.bodies import account_for_bodies, blocked_by_missed_openings, missed_opening_notices
 from mapping.building import Building
-from mapping.coverage import model_notices, sizes, skipped_elements, unread_results
+from mapping.coverage import elements_for_rules, model_notices, sizes, skipped_elements, unread_results
 from mapping.export_faults import blocked_by_export_faults, export_notices, missing_member_results
 from mapping.forces.priority import ForcePriority
 from mapping.forces.source import Forces
 from mapping.inputs.check_inputs import CheckInputs
 from mapping.loads.stated_combinations import stated_combination_notices, with_stated_combinations
+from mapping.inputs_workbook.layout import INPUTS_SUFFIX
+from mapping.inputs_workbook.reading import refuse_clashing_rules, with_workbook
 from mapping.settings.loading import load_settings, settings_beside, settings_from
 from mapping.settings.schema import Settings, WaiverEntry
 from mapping.unused_values import blocked_by_unused_values
@@ -54,29 +56,44 @@ def inputs_beside(model: Path) -> Path:
 
 
 def settings_for(model: Path, config: Config) -> Settings:
-    """Return the settings that are given, or else those beside the model, or else the defaults."""
+    """Return the settings that are given, or else those beside the model, or else the defaults.
+
+    The answers in NAME.inputs.xlsx beside the model are added to them.
+    """
     if isinstance(config, Mapping):
-        return settings_from(config)
-    path = Path(config) if config is not None else settings_beside(inputs_beside(model))
-    return load_settings(path) if path else Settings()
+        settings = settings_from(config)
+    else:
+        path = Path(config) if config is not None else settings_beside(inputs_beside(model))
+        settings = load_settings(path) if path else Settings()
+    workbook = _beside(model, INPUTS_SUFFIX)
+    return with_workbook(settings, workbook) if workbook else settings
 
 
 def table_beside(model: Path) -> Path | None:
     """Return NAME.forces.xlsx beside the model, if there is one."""
+    return _beside(model, ".forces.xlsx")
+
+
+def _beside(model: Path, suffix: str) -> Path | None:
     model = inputs_beside(model)
-    names = (f"{stem}.forces.xlsx" for stem in (model.stem, model.stem.removesuffix(".checked")))
-    return next((model.parent / name for name in names if (model.parent / name).is_file()), None)
+    paths = (model.parent / (stem + suffix) for stem in (model.stem, model.stem.removesuffix(".checked")))
+    return next(filter(Path.is_file, paths), None)
 
 
 def open_building(path: Path, settings: Settings, parts: Sequence[Path], progress: Progress) -> Building:
     """Return the building that a model's files and Revit's side files describe."""
     progress(f"Reading {path.name}")
     files = exported_files(path, parts)
+    room_shapes = any(zone.space for zone in settings.zones)
     model = with_side_files(
-        read_model(path, files.parts, progress, room_shapes=False, origins=files.origins), files
+        read_model(path, files.parts, progress, room_shapes=room_shapes, origins=files.origins), files
     )
     progress("Finding the structure")
-    return map_isolating_faults(model, settings)
+    building = map_isolating_faults(model, settings)
+    if settings.workbook:
+        refuse_clashing_rules(settings, elements_for_rules(building.model))
+        building.zones.refuse_clashes()
+    return building
 
 
 @dataclass(frozen=True)
@@ -125,6 +142,7 @@ class Job:
             notices=tuple(dict.fromkeys(notices)),
             settings=settings.as_written(),
             settings_file=settings.path.name if settings.path else "",
+            inputs_file=settings.workbook.name if settings.workbook else "",
             sizes=sizes(building.model),
             facts={name: value for each in facts for name, value in each.items()},
             bodies={"structure": bodies.structure, "load": bodies.load, "void": bodies.void},

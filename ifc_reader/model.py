@@ -89,3 +89,8 @@ class Model:
     export_faults: tuple[ExportFault, ...] = ()
     # The ultimate load combinations that the user has set up in Revit.
     stated_combinations: tuple[LoadCombination, ...] = ()
+
+    def grids_of(self, storey: str) -> list[Grid]:
+        """Return a storey's own grids, or else all. Revit repeats each grid on every storey that it cuts."""
+        own = [grid for grid in self.grids if grid.storey == storey]
+        return list({grid.directions: grid for grid in own or self.grids}.values())

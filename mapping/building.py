@@ -21,6 +21,7 @@ from mapping.structure.classification import classified
 from mapping.structure.finding import find_structure
 from mapping.structure.parts import Structure
 from mapping.structure.supports.graph import SupportGraph
+from mapping.zones import LoadZones
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +60,11 @@ class Building:
     def section_cuts(self) -> SectionCuts:
         """Return the means to cut the bars on any plane."""
         return SectionCuts(self.bar_geometry, self.bond_rules)
+
+    @cached_property
+    def zones(self) -> LoadZones:
+        """Return the parts of slabs that have loads of their own."""
+        return LoadZones(self.settings.zones, self.model, self.structure)
 
     @property
     def legs_and_bends(self) -> tuple[Legs, Bends]:

@@ -104,6 +104,7 @@ def model_notices(building: Building) -> list[Notice]:
         Notice(f"Both strengths are checked where {why}.", tuple(ids)) for why, ids in conflicts.items()
     ]
     notices += _raised_classes(building)
+    notices += [Notice(f"{each.what}.") for each in building.zones.unplaced]
     return notices + building.inputs.notices(elements_for_rules(model))
 
 

@@ -40,19 +40,19 @@ def settings_template(building: Building) -> str:
     its heading is an error: it lands before the first table, in `[design]`, or beside the same key.
     """
     name = _quoted(building.model.files[0].path.name)
-    needed = _needed(building)
+    needed = needed_parameters(building)
     lines = [
         f"# Ferrocheck settings for {name}. Take the # off a line to use it, and put in your own value.",
         "# Start with the first lines of the table [defaults], further down.",
-        "# The tables [forces] (docs/forces.md) and [[waivers]] (docs/reports.md) may be added at the end.",
+        "# [forces] (docs/forces.md), [[zones]] (docs/loads.md) and [[waivers]] (docs/reports.md) go last.",
         "",
         "# A rule overrides the model for the elements that it matches, by guid, tag, name, type, material,",
         "# storey or kind, with * and ? as wildcards. The last rule that matches wins. Use all its lines.",
         *_storey_rules(building),
         "",
         "[design]",
-        f'code = "ec2"   # {", ".join(CODES)}',
-        'annex = "EN"   # EN, NO, UK, DK, DE, SE, or the path of your own annex file',
+        f'# code = "ec2"   # {", ".join(CODES)}',
+        '# annex = "EN"   # EN, NO, UK, DK, DE, SE, or the path of your own annex file',
         *_material_rules(building),
         "",
         "[defaults]",
@@ -67,7 +67,7 @@ def settings_template(building: Building) -> str:
     return "\n".join([*lines, _WIND_AND_ANALYSIS])
 
 
-def _needed(building: Building) -> dict[str, str]:
+def needed_parameters(building: Building) -> dict[str, str]:
     """Return the parameters that this model leaves open, each with the reason."""
     structure, bars = building.structure, building.model.bars
     members = structure.of_kind(Kind.COLUMN, Kind.SLAB, Kind.BEAM, Kind.WALL, Kind.FOOTING)
@@ -114,7 +114,7 @@ def _material_rules(building: Building) -> list[str]:
     checked = (m for m in building.model.members if m.kind is not Kind.OTHER)
     materials = Counter(member.material for member in checked).most_common(_MOST_MATERIALS)
     lines = ["", "# Materials as they were read:"] if materials else []
-    lines += [f"#   {_quoted(each.name)}: {_reading(each)} ({count})" for each, count in materials]
+    lines += [f"#   {_quoted(each.name)}: {material_as_read(each)} ({count})" for each, count in materials]
     for material, _ in materials:
         if material.name and material.category is MaterialCategory.CONCRETE and material.f_ck is None:
             example = "LC30/33" if material.lightweight else "C30/37"
@@ -122,9 +122,10 @@ def _material_rules(building: Building) -> list[str]:
     return lines
 
 
-def _reading(material: Material) -> str:
+def material_as_read(material: Material) -> str:
+    """Return what a material was taken for, with its strength."""
     if material.category is not MaterialCategory.CONCRETE:
-        return str(material.category)
+        return f"{material.category}, f_y = {material.f_y:g} MPa" if material.f_y else str(material.category)
     kind = "lightweight concrete" if material.lightweight else "concrete"
     return f"{kind}, f_ck = {material.f_ck:g} MPa" if material.f_ck else f"{kind} of no stated class"
 

@@ -11,6 +11,7 @@ from mapping.building import Building
 from mapping.coverage import elements_for_rules
 from mapping.settings.parameters import GROUPS, parameters_of
 from mapping.settings.parameters.forces import VERIFIED
+from mapping.settings.parameters.loads import LIVE
 from mapping.settings.parameters.materials import ON_GROUND, PRECAST, STRUCTURAL, SUBSTANCE
 
 _GROUP_OF = {parameter.name: group for group in GROUPS for parameter in parameters_of(group)}
@@ -31,10 +32,14 @@ def blocked_by_unused_values(building: Building, results: Iterable[Result]) -> I
             and (ids := {each.id for each in unused.meant_for if inputs.might_change(each, name, unused)})
         }
         doubts.append((AssumptionOnPass("rules", unused.what, unused.settle), meant))
+    for assumption, slabs in building.zones.unplaced.items():
+        doubts.append((assumption, {LIVE.name: {slab.id for slab in slabs}}))
     for result in results:
         passes = Status.PASS in (result.status, result.provisional)
         for assumption, meant in doubts if passes else ():
-            if any(_concerns(result, name, ids) for name, ids in meant.items()):
+            if assumption not in result.assumed and any(
+                _concerns(result, name, ids) for name, ids in meant.items()
+            ):
                 result = result.with_assumption(assumption)
         yield result
 

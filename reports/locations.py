@@ -70,23 +70,17 @@ class GridReferences:
     """Names a point in plan by the grid lines that it lies on or between."""
 
     def __init__(self, model: Model) -> None:
-        self._grids = model.grids
         self._extent = {
             grid: shapely.convex_hull(shapely.multilinestrings([axis.line for axis in grid.axes]))
             for grid in model.grids
         }
-        self._of_storey = cache(self._grids_of)
+        self._of_storey = cache(model.grids_of)
         self._segments = cache(_segments)
         self.at = cache(self._reference)
 
     def axes(self, storey: str) -> list[GridAxis]:
         """Return the grid lines that belong on a storey's plan."""
         return list(dict.fromkeys(axis for grid in self._of_storey(storey) for axis in grid.axes))
-
-    def _grids_of(self, storey: str) -> list[Grid]:
-        """Return a storey's own grids, or else all. Revit repeats each grid on every storey that it cuts."""
-        own = [grid for grid in self._grids if grid.storey == storey]
-        return list({grid.directions: grid for grid in own or self._grids}.values())
 
     def _reference(self, x: float, y: float, storey: str) -> str:
         """Return a reference such as "B/2", "B–C/2" or "beyond C/2", or "" in a model without grids."""

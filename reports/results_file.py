@@ -82,6 +82,7 @@ def _head(summary: Summary) -> dict[str, Any]:
         "codes": {check: vars(code) for check, code in run.codes.items()},
         "settings": run.settings,
         "settings_file": run.settings_file,
+        **({"inputs_file": run.inputs_file} if run.inputs_file else {}),
         "summary": {
             "verdict": summary.verdict,
             **({"checks_not_run": run.checks_not_run} if run.checks_not_run else {}),

@@ -68,6 +68,7 @@ class Run:
     notices: tuple[Notice, ...] = ()
     settings: Mapping[str, Any] = field(default_factory=dict)  # as written
     settings_file: str = ""
+    inputs_file: str = ""  # the workbook whose answers are among the settings
     # By element id. A column has shape, size_mm and length_mm; a slab has thickness_mm.
     sizes: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     facts: Mapping[str, Any] = field(default_factory=dict)  # plain figures, such as the balance of loads

@@ -19,7 +19,8 @@ def title_block(summary: Summary) -> Iterator[tuple[str, str]]:
     yield "Design code", "; ".join(summary.codes) or "None"
     if run.checks_not_run:
         yield NOT_RUN, ", ".join(run.checks_not_run)
-    yield "Settings", run.settings_file or ("Given by the calling program" if run.settings else "None")
+    files = ", ".join(filter(None, (run.settings_file, run.inputs_file)))
+    yield "Settings", files or ("Given by the calling program" if run.settings else "None")
     yield "Checked", f"{date.today().isoformat()}, with Ferrocheck {run.version}"
     read = f"{counted(len(run.model.members), 'member')} and {counted(len(run.model.bars), 'bar')}"
     yield "Read", f"{read}; {counted(len(run.skipped), 'element')} skipped"

@@ -23,7 +23,7 @@ from mapping.idealisation.floor_parts import SAME_AREA, layers_of
 from mapping.loads.applied import LEVEL_REACH, AppliedLoad, Duration, ModelLoads
 from mapping.loads.densities import Bound
 from mapping.loads.drawn_weights import drawn_weights
-from mapping.loads.floor_loads import FLOOR_PARAMETERS, floor_load, load_values
+from mapping.loads.floor_loads import FLOOR_PARAMETERS, floor_load, load_values, zone_load
 from mapping.loads.self_weight import KN_M3, weight_of
 from mapping.loads.values import LoadValues
 from mapping.loads.weight_supports import WeightSupports, is_stair
@@ -67,6 +67,7 @@ class LoadAssignment:
             building.supports.spans,
             building.supports.bases,
         )
+        self._zones = building.zones
         self.on_walls: dict[Member, list[PointLoads]] = defaultdict(list)
         self.on_columns: dict[ColumnLength, list[LoadValues]] = defaultdict(list)
         self.on_the_ground: list[LoadValues] = []
@@ -102,6 +103,9 @@ class LoadAssignment:
         self._add_drawn_weights(building, only_weigh)
         for member, assumption in model_loads.assumptions.items():
             self.assume(member, assumption)
+        for doubt, slabs in self._zones.unplaced.items():
+            for slab in slabs:
+                self.assume(slab, doubt)
         for length in model_loads.given:
             self.on_columns[length].append(LoadValues(assumed=(GIVEN_ABOVE,), notional=FLOOR_LOAD))
 
@@ -156,7 +160,7 @@ class LoadAssignment:
 
     def _load_slab(self, slab: Member, span: SpanningMember, duration: Duration) -> None:
         """Add the floor load on a slab, where no area load of the model lies."""
-        area = slab.body.footprint
+        area = self._load_zones([slab], slab, slab.body.footprint, duration)
         covered = self._in_model.get((slab, duration))
         if covered:
             area = area_of(area - shapely.union_all(covered))
@@ -165,9 +169,23 @@ class LoadAssignment:
             between_rooms = covered and area.buffer(-_WALL_WIDTH / 2).is_empty
             self.on[span].append((area, replace(values, assumed=()) if between_rooms else values))
 
+    def _load_zones(self, slabs: Sequence[Member], on: Member, area: Area, duration: Duration) -> Area:
+        """Put the loads of some slabs' zones on an area of a member, and return the rest of that area."""
+        parts, rest = self._zones.split(slabs, area, FLOOR_PARAMETERS[duration])
+        for zone, part in parts:
+            self._put(
+                on, part, slabs[0].body.z1, zone_load(self._inputs, slabs[0], zone, duration, part.area)
+            )
+        return rest
+
     def _load_snow(self, slab: Member, span: SpanningMember) -> None:
         """Add the snow that is stated for a slab. Under `[defaults]`, it lies where no slab is overhead."""
-        snow, area = self._inputs.get(slab, SNOW), slab.body.footprint
+        snow, (zones, area) = (
+            self._inputs.get(slab, SNOW),
+            self._zones.split([slab], slab.body.footprint, SNOW),
+        )
+        for zone, part in zones:
+            self.on[span].append((part, LoadValues(snow=rounded(zone.values[SNOW.name] * part.area))))
         if snow and snow.value and not self._inputs.stated(slab, SNOW):
             over = self._neighbours.near(area, slab.body.z1, 1e12, Kind.SLAB, reach=0)
             roofs = (
@@ -186,9 +204,12 @@ class LoadAssignment:
             rest = area_of(floor.outline - shapely.union_all([slab.body.footprint for slab in floor.slabs]))
             for member, where in self._shared_out(rest, floor.bottom, floor.top, spans)[0]:
                 for duration in Duration:
-                    values = floor_load(self._inputs, main, duration, where.area)
+                    left = self._load_zones([main, *floor.slabs], member, where, duration)
+                    if left.is_empty:
+                        continue
+                    values = floor_load(self._inputs, main, duration, left.area)
                     values = replace(values, assumed=()) if (main, duration) in self._in_model else values
-                    self._put(member, where, floor.top, values)
+                    self._put(member, left, floor.top, values)
         perimeter = shapely.multilinestrings(shapely.get_exterior_ring(shapely.get_parts(floor.outline)))
         for span in spans:
             for slab in span.members:
@@ -240,7 +261,9 @@ class LoadAssignment:
             shares, left = self._shared_out(load.where, load.z - LEVEL_REACH, load.z + LEVEL_REACH)
         for member, where in shares:
             if where.area and member.kind is Kind.SLAB:
-                if self._inputs.stated(member, FLOOR_PARAMETERS[load.duration]):
+                parameter = FLOOR_PARAMETERS[load.duration]
+                where = self._zones.split([member], where, parameter)[1]
+                if where.is_empty or self._inputs.stated(member, parameter):
                     continue
                 self._in_model[member, load.duration].append(where)
             self._put(member, where, load.z + 1, self._applied_values(load, member, where))

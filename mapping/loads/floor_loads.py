@@ -12,6 +12,7 @@ from mapping.loads.applied import Duration
 from mapping.loads.values import LoadValues
 from mapping.settings.inputs import ParameterValues
 from mapping.settings.parameters.loads import CATEGORY, DEAD, LIVE, PSI_0, PSI_2, UseCategory
+from mapping.zones import Zone
 from structural_analysis.model import rounded
 
 FLOOR_PARAMETERS = {Duration.PERMANENT: DEAD, Duration.IMPOSED: LIVE}
@@ -76,3 +77,23 @@ def floor_load(inputs: ParameterValues, slab: Member, duration: Duration, area: 
     values = load_values(inputs, slab, duration, (stated.value if stated else _DEFAULTS[duration]) * area)
     unstated = _DEAD_UNSTATED if duration is Duration.PERMANENT else _LIVE_UNSTATED
     return replace(values, assumed=stated.assumed if stated else (unstated,))
+
+
+def zone_load(
+    inputs: ParameterValues, slab: Member, zone: Zone, duration: Duration, area: float
+) -> LoadValues:
+    """Return the load that a zone states, on an area in mm² of a slab."""
+    if duration is Duration.PERMANENT:
+        return LoadValues(rounded(zone.values[DEAD.name] * area))
+    category, pressure = zone.values.get(CATEGORY.name), zone.values.get(LIVE.name)
+    if pressure is None:
+        # As on a whole slab, a category alone never lowers a stated load.
+        stated = inputs.get(slab, LIVE)
+        pressure = max(_USES[zone.values[CATEGORY.name]][0], stated.value if stated else 0.0)
+    own = category or next(each for limit, each in _BY_LOAD if pressure <= limit)
+    psi, reducible = _USES[own][1], own in _REDUCIBLE
+    if category is None:
+        # Plant on a roof does not share the roof's factors of zero, so the greater of both counts.
+        floor = load_values(inputs, slab, duration, 0.0, pressure)
+        psi, reducible = Psi(*map(max, psi, floor.psi)), reducible and floor.reducible
+    return LoadValues(imposed=rounded(pressure * area), psi=psi, reducible=reducible)

@@ -117,14 +117,12 @@ class ParameterValues:
         """Return what rules and `Ferrocheck_Input` state for no element, or for the wrong kind of element."""
         elements, found = list(elements), []
         for number, (rule, matches, given) in enumerate(self._rules, 1):
-            matched = list(filter(matches, elements))
+            name, matched = rule.origin or f"Rule {number}", list(filter(matches, elements))
             unmatched = _unmatched_patterns(rule, elements)
             if unmatched or not matched:
-                what = f"Rule {number} matches no element: {described(rule.where)}"
+                what = f"{name} matches no element: {described(rule.where)}"
                 if matched:
-                    what = (
-                        f"Rule {number} has an entry that matches no element: {described(unmatched.items())}"
-                    )
+                    what = f"{name} has an entry that matches no element: {described(unmatched.items())}"
                 # A file of settings may serve models that lack a kind of element.
                 lacks_kind = "kind" in unmatched and all(map(_is_a_kind, unmatched["kind"]))
                 lacks_kind = lacks_kind and (not matched or len(unmatched) == 1)
@@ -133,12 +131,12 @@ class ParameterValues:
                 meant = list(filter(within, elements))
                 settle = "Correct the rule's where, or delete what does not apply to this model"
                 found.append(UnusedValues(what, settle, {} if lacks_kind else given, meant, number))
-            found += _misplaced(number, given, matched, elements)
+            found += _misplaced(number, name, given, matched, elements)
         by_name: dict[str, SourcedValue[Any]] = {}
         for element in elements:
             own = self._input_set(element) if isinstance(element, Member) and element.properties else {}
             by_name |= {name: each for name, each in own.items() if each.value and not _takes(element, name)}
-        return found + [_on_wrong_kind(0, name, each, elements) for name, each in by_name.items()]
+        return found + [_on_wrong_kind(0, INPUT_SET, name, each, elements) for name, each in by_name.items()]
 
     def might_change(self, element: Element, name: str, unused: UnusedValues) -> bool:
         """Return True if an element takes an unused value, and has neither it nor one that outranks it."""
@@ -229,17 +227,23 @@ def _takes(element: Element, name: str) -> bool:
 
 
 def _misplaced(
-    rule: int, given: dict[str, SourcedValue[Any]], matched: list[Element], elements: list[Element]
+    rule: int,
+    origin: str,
+    given: dict[str, SourcedValue[Any]],
+    matched: list[Element],
+    elements: list[Element],
 ) -> list[UnusedValues]:
     """Return the values of a rule that matches only members of a kind which does not take them."""
     return [
-        _on_wrong_kind(rule, name, value, elements)
+        _on_wrong_kind(rule, origin, name, value, elements)
         for name, value in given.items()
         if matched and all(isinstance(each, Member) and not _takes(each, name) for each in matched)
     ]
 
 
-def _on_wrong_kind(rule: int, name: str, given: SourcedValue[Any], elements: list[Element]) -> UnusedValues:
-    kind, origin = _TAKEN_BY[name][0], f"Rule {rule}" if rule else INPUT_SET
+def _on_wrong_kind(
+    rule: int, origin: str, name: str, given: SourcedValue[Any], elements: list[Element]
+) -> UnusedValues:
+    kind = _TAKEN_BY[name][0]
     what = f"{origin} states {name} on an element that is no {kind}, where it is not used"
     return UnusedValues(what, f"State it on the {kind}, or delete it", {name: given}, elements, rule)

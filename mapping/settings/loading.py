@@ -65,7 +65,7 @@ def named_code(name: str, annex: str | None, settings: Settings) -> Code:
     try:
         return load_code(name, settings.beside(annex) if annex and annex.lower().endswith(".toml") else annex)
     except CodeError as error:
-        raise SettingsError(f"{settings.path or 'settings'}: {error}") from error
+        raise SettingsError(f"{settings.path or settings.workbook or 'settings'}: {error}") from error
 
 
 def _worded(fault: Mapping[str, Any]) -> str:

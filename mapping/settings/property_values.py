@@ -24,18 +24,29 @@ _UNITS = {
     "_kNm": _Unit("kN[ ·.*-]?m", 1e6, ("TORQUEUNIT",), 5_000),
     "_MPa": _Unit("MPa|N/mm[2²]", 1.0, _STRESSES),
     "_kN_m2": _Unit("kN/m[2²]|kPa", 1e-3, _STRESSES),
+    "_kN_m": _Unit("kN/m"),
+    "_kN_m3": _Unit("kN/m[3³]"),
     "_percent": _Unit("%"),
 }
 
 
 def read_property(parameter: Parameter[Any], value: object) -> tuple[Any, str]:
     """Return the value in N, mm and MPa, and why it is ambiguous, if it is. Raises ValueError."""
-    unit = next((unit for ending, unit in _UNITS.items() if parameter.name.endswith(ending)), None)
-    if unit and isinstance(value, str):
-        value = re.sub(rf"(?<=[\d.])\s*(?:{unit.spelling})$", "", value, flags=re.IGNORECASE)
+    unit, value = _unit_of(parameter), without_unit(parameter, value)
     if unit and isinstance(value, Measure) and value.kind in unit.kinds:
         return _read_measure(parameter, value, unit)
     return parameter.read(value), ""
+
+
+def without_unit(parameter: Parameter[Any], value: object) -> object:
+    """Return a value without the parameter's own unit, if it is a text that ends in that."""
+    if (unit := _unit_of(parameter)) and isinstance(value, str):
+        return re.sub(rf"(?<=[\d.])\s*(?:{unit.spelling})$", "", value, flags=re.IGNORECASE)
+    return value
+
+
+def _unit_of(parameter: Parameter[Any]) -> _Unit | None:
+    return next((unit for ending, unit in _UNITS.items() if parameter.name.endswith(ending)), None)
 
 
 def _read_measure(parameter: Parameter[Any], measure: Measure, unit: _Unit) -> tuple[Any, str]:

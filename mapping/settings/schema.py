@@ -19,7 +19,7 @@ from checks.core.check_specs import Check
 from checks.core.toml_file import nearest
 from mapping.settings.forces import ForceOptions
 from mapping.settings.gravity import AnalysisOptions, GravityOptions
-from mapping.settings.parameters import all_parameters
+from mapping.settings.parameters import all_parameters, loads
 from mapping.settings.table import Patterns, Table
 from mapping.settings.wind import WindOptions
 
@@ -111,6 +111,7 @@ class SettingsRule(Table):
 
     where: Where
     values: Values
+    origin: str = Field("", exclude=True)  # its row, if it is from the inputs workbook
 
     @model_validator(mode="before")
     @classmethod
@@ -120,6 +121,43 @@ class SettingsRule(Table):
         if "where" not in written:
             raise ValueError('it needs where = { name = "..." }; values for all elements go under [defaults]')
         return {"where": written["where"], "values": {k: v for k, v in written.items() if k != "where"}}
+
+
+_ZONE_LOADS = (loads.DEAD.name, loads.LIVE.name, loads.CATEGORY.name, loads.SNOW.name)
+
+
+class ZoneEntry(Table):
+    """One `[[zones]]` entry: the loads under some spaces, or between grid lines."""
+
+    space: Patterns | None = None
+    grid: Patterns | None = None
+    storey: Patterns | None = None
+    values: Values
+    origin: str = Field("", exclude=True)  # its row, if it is from the inputs workbook
+
+    @model_validator(mode="before")
+    @classmethod
+    def _gather_values(cls, written: Any) -> Any:
+        if not isinstance(written, dict):
+            return written
+        place = {key: written[key] for key in ("space", "grid", "storey") if key in written}
+        return place | {"values": {key: value for key, value in written.items() if key not in place}}
+
+    @model_validator(mode="after")
+    def _has_a_place_and_a_load(self) -> ZoneEntry:
+        if (self.space is None) == (self.grid is None):
+            raise ValueError("a zone needs either a space or grid lines")
+        if self.grid and len(self.grid) not in (2, 4):
+            raise ValueError("grid takes two lines, or two in each direction, such as A, C, 1 and 3")
+        if not self.values or not self.values.keys() <= set(_ZONE_LOADS):
+            raise ValueError(f"a zone states one or more of {', '.join(_ZONE_LOADS)}, and nothing else")
+        return self
+
+    @property
+    def described(self) -> str:
+        """Return where the zone lies, in words."""
+        place = f"space {' or '.join(self.space)}" if self.space else f"grid {', '.join(self.grid or ())}"
+        return f"{place} in {' or '.join(self.storey)}" if self.storey else place
 
 
 def _one_check(name: str) -> str:
@@ -155,6 +193,7 @@ class Settings(Table):
     design: Design = Design()
     defaults: Values = Field(default_factory=dict)
     rules: tuple[SettingsRule, ...] = ()
+    zones: tuple[ZoneEntry, ...] = ()
     forces: ForceOptions = ForceOptions()
     gravity: GravityOptions = GravityOptions()
     analysis: AnalysisOptions = AnalysisOptions()
@@ -162,19 +201,32 @@ class Settings(Table):
     waivers: tuple[WaiverEntry, ...] = ()
 
     _path: Path | None = PrivateAttr(None)
+    _workbook: Path | None = PrivateAttr(None)
 
     @property
     def path(self) -> Path | None:
         """Return the file that the settings were read from, if any."""
         return self._path
 
+    @property
+    def workbook(self) -> Path | None:
+        """Return the inputs workbook whose answers are among the settings, if any."""
+        return self._workbook
+
+    def read_from(self, path: Path | None, workbook: Path) -> Settings:
+        """Return the same settings, noting their files."""
+        settings = self.model_copy()
+        settings._path, settings._workbook = path, workbook
+        return settings
+
     def beside(self, name: str) -> Path:
         """Return a path that is written in the settings, which is relative to their file."""
-        return (self._path.parent if self._path else Path()) / name
+        file = self._path or self._workbook
+        return (file.parent if file else Path()) / name
 
     def as_written(self) -> dict[str, Any]:
         """Return only what the user set, in the shape of the file."""
         written = self.model_dump(mode="json", exclude_unset=True)
-        if self.rules:
-            written["rules"] = [{"where": rule["where"], **rule["values"]} for rule in written["rules"]]
+        for entry in (*written.get("rules", ()), *written.get("zones", ())):
+            entry.update(entry.pop("values"))
         return written

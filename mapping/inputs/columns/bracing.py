@@ -12,6 +12,8 @@ from checks.section.outline import outline_of
 from ifc_reader.elements import Kind, Member
 from mapping.building import Building
 from mapping.forces.source import Forces
+from mapping.loads.applied import Duration
+from mapping.loads.floor_loads import FLOOR_PARAMETERS, zone_load
 from mapping.materials import concrete_of
 from mapping.settings.parameters.columns import BRACED, BRACING_UNSTATED
 from mapping.settings.parameters.loads import DEAD, LIVE
@@ -70,7 +72,12 @@ def _floor_load(floor: Floor, building: Building) -> float:
     """Return the factored load on a floor, without its own weight, in N."""
     dead = building.inputs.get_or_default(floor.slabs[0], DEAD, _USUAL_DEAD).value
     live = building.inputs.get_or_default(floor.slabs[0], LIVE, _USUAL_LIVE).value
-    return float(floor.outline.area * (1.35 * dead + 1.5 * live))
+    load = floor.outline.area * (1.35 * dead + 1.5 * live)
+    for duration, factor, general in ((Duration.PERMANENT, 1.35, dead), (Duration.IMPOSED, 1.5, live)):
+        for zone, part in building.zones.split(floor.slabs, floor.outline, FLOOR_PARAMETERS[duration])[0]:
+            own = zone_load(building.inputs, floor.slabs[0], zone, duration, part.area)
+            load += factor * (own.permanent + own.imposed - general * part.area)
+    return float(load)
 
 
 def _wall_stiffness(building: Building, z: float) -> float:

@@ -58,19 +58,28 @@ def flag(value: object) -> bool:
     return word in ("true", "yes", "1")
 
 
-def choice(options: type[E]) -> Callable[[object], E]:
-    """Return a reader of one of the options, in any letter case."""
+@dataclass(frozen=True)
+class Choice(Generic[E]):
+    """A reader of one of the options, in any letter case."""
 
-    def plain(word: object) -> str:
-        return re.sub(r"[\s_-]+", "_", str(word).strip().lower())
+    options: type[E]
 
-    def read(value: object) -> E:
-        for option in options:
-            if plain(option) == plain(value):
+    def __call__(self, value: object) -> E:
+        for option in self.options:
+            if _plain(option) == _plain(value):
                 return option
-        raise ValueError(f"{value!r} is not one of {', '.join(options)}{nearest(str(value), options)}")
+        raise ValueError(
+            f"{value!r} is not one of {', '.join(self.options)}{nearest(str(value), self.options)}"
+        )
 
-    return read
+
+def choice(options: type[E]) -> Callable[[object], E]:
+    """Return a reader of one of the options, which a drop-down can list."""
+    return Choice(options)
+
+
+def _plain(word: object) -> str:
+    return re.sub(r"[\s_-]+", "_", str(word).strip().lower())
 
 
 def _figure(value: object) -> float:

@@ -82,7 +82,7 @@ def test_a_rule_that_matches_nothing_is_reported():
 def test_the_template_states_nothing_on_the_users_behalf():
     _, building = column(material='Beton "neu"\\\n[defaults]')
     text = settings_template(building)
-    assert tomllib.loads(text) == {"design": {"code": "ec2", "annex": "EN"}, "defaults": {}}
+    assert tomllib.loads(text) == {"design": {}, "defaults": {}}
     assert all(f"# {term.name} = " in text for term in all_parameters().values())
 
 
@@ -99,7 +99,7 @@ def test_no_line_of_the_template_can_fall_into_the_wrong_table(rules_in_use):
     builder.slab("S", [(-900, -900), (900, -900), (900, 900), (-900, 900)], 3200, 200, material="Concrete B")
     lines = settings_template(mapped(builder)).splitlines()
     first = lines.index("[defaults]")
-    usable = [i for i, line in enumerate(lines) if re.match(r"# (\w+ = |\[\[rules)", line)]
+    usable = [i for i, line in enumerate(lines) if re.match(r"# (?!code|annex)(\w+ = |\[\[rules)", line)]
     of_rules = {i for i in usable if i < first}
     assert len(of_rules) == 9
 
