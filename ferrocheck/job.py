@@ -33,9 +33,9 @@ from mapping.export_faults import blocked_by_export_faults, export_notices, miss
 from mapping.forces.priority import ForcePriority
 from mapping.forces.source import Forces
 from mapping.inputs.check_inputs import CheckInputs
-from mapping.loads.stated_combinations import stated_combination_notices, with_stated_combinations
 from mapping.inputs_workbook.layout import INPUTS_SUFFIX
 from mapping.inputs_workbook.reading import refuse_clashing_rules, with_workbook
+from mapping.loads.stated_combinations import stated_combination_notices, with_stated_combinations
 from mapping.settings.loading import load_settings, settings_beside, settings_from
 from mapping.settings.schema import Settings, WaiverEntry
 from mapping.unused_values import blocked_by_unused_values

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from copy import deepcopy
-from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -219,13 +218,10 @@ def _with_settings(settings: Settings, answers: dict[str, tuple[Any, str]], path
     document = deepcopy(before)
     for name, (value, place) in answers.items():
         *tables, key = name.split(".")
-        table = reduce(
-            lambda outer, inner: outer.setdefault(inner, {}) if isinstance(outer, dict) else None,
-            tables,
-            document,
-        )
-        if not isinstance(table, dict):
-            raise SettingsError(f"{place}: {name} is no single setting")
+        table = document
+        for inner in tables:
+            if not isinstance(table := table.setdefault(inner, {}), dict):
+                raise SettingsError(f"{place}: {name} is no single setting")
         table[key] = value
     joined = settings_from(document, path)
     after = joined.as_written()
@@ -239,8 +235,11 @@ def _with_settings(settings: Settings, answers: dict[str, tuple[Any, str]], path
     return joined
 
 
-def _looked_up(document: dict[str, Any], name: str) -> Any:
-    return reduce(lambda table, key: (table or {}).get(key), name.split("."), document)
+def _looked_up(document: Any, name: str) -> Any:
+    """Return the value of a dotted key, or None."""
+    for key in name.split("."):
+        document = (document or {}).get(key)
+    return document
 
 
 def _narrowness(rule: SettingsRule) -> tuple[int, int]:
