@@ -51,5 +51,5 @@ def write_starter_files(model: Path, parts: Sequence[Path], folder: Path, progre
 def _inputs_workbook(model: Path, building: Building, progress: Progress) -> bytes:
     """Return the workbook, with the questions that a check of the model leaves open."""
     job = Job(building, ForcePriority(building, (), table_beside(model)), progress)
-    results = job.run(chosen_codes(building.settings)).results
-    return workbook_bytes(building, open_questions(building, results))
+    run = job.run(chosen_codes(building.settings))
+    return workbook_bytes(building, open_questions(building, run.results, run.notices))

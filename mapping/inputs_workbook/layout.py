@@ -35,7 +35,7 @@ class RuleTable(NamedTuple):
 
 FLOORS = RuleTable(
     "Floors",
-    "Characteristic loads on each storey's slabs and stairs. Self-weight and drawn finishes are added.",
+    "Characteristic loads on each floor's slabs and stairs. Self-weight and drawn finishes are added.",
     ("storey",),
     (loads.DEAD, loads.LIVE, loads.CATEGORY, loads.SNOW, loads.FACADE, loads.WIND_X, loads.WIND_Y),
 )

@@ -11,9 +11,13 @@ from ifc_reader.elements import Kind, Material, Member
 from mapping.building import Building
 from mapping.inputs_workbook import layout
 from mapping.inputs_workbook.layout import RuleTable
+from mapping.loads.densities import density_of
+from mapping.loads.weight_supports import is_stair
 from mapping.settings_template import material_as_read
 from mapping.structure.walls import LoadBearing, marked_bearing, thickness_of
 
+_LARGEST_LANDING = 20e6  # mm²
+_LOWEST_STOREY = 1800.0  # mm
 _ROLES = {
     LoadBearing.YES: "taken to carry",
     LoadBearing.LIKELY: "likely to carry",
@@ -28,6 +32,7 @@ class ModelRow(NamedTuple):
     key: str
     as_modelled: str
     elements: int
+    guids: str = ""  # where the key selects more than is meant
 
 
 def model_rows(building: Building) -> dict[RuleTable, list[ModelRow]]:
@@ -39,20 +44,38 @@ def model_rows(building: Building) -> dict[RuleTable, list[ModelRow]]:
         layout.COLUMN_TYPES: _column_types(building),
         layout.SLABS: _slabs(building),
     }
-    return {table: [row for row in each if row.key.strip()] for table, each in rows.items()}
+    return {table: [row for row in each if row.key.strip() or row.guids] for table, each in rows.items()}
 
 
 def _floors(building: Building) -> Iterator[ModelRow]:
-    """Yield each storey that has a slab, from the top down."""
+    """Yield each floor, from the top down. Where a storey holds several, as a roof, each names its slabs."""
     storeys: dict[str, list[Member]] = defaultdict(list)
-    for slab in sorted(building.structure.of_kind(Kind.SLAB), key=lambda each: -each.body.footprint.area):
+    for slab in building.structure.of_kind(Kind.SLAB):
         storeys[slab.storey].append(slab)
-    for name, slabs in sorted(storeys.items(), key=lambda each: -each[1][0].body.z1):
-        levels: dict[float, float] = defaultdict(float)
-        for slab in slabs:
-            levels[round(slab.body.z1, -1)] += slab.body.footprint.area
-        parts = [f"{_area(area)} at {_level(z)}" for z, area in levels.items()]
-        yield ModelRow(name, "; ".join(parts[:4]) + "; …" * (len(parts) > 4), len(slabs))
+    stairs = [each for each in (*building.model.members, *building.model.non_structural) if is_stair(each)]
+    rows = []
+    for name, slabs in storeys.items():
+        levels = _floor_levels(slabs)
+        floors: dict[float, list[Member]] = defaultdict(list)
+        for each in (*slabs, *(stair for stair in stairs if stair.storey == name)):
+            floors[min(levels, key=lambda level: abs(level - each.body.z0))].append(each)
+        for level, members in floors.items():
+            area = sum(each.body.footprint.area for each in members if each.kind is Kind.SLAB)
+            ids = "; ".join(each.id for each in members) if len(floors) > 1 or not name else ""
+            rows.append((level, ModelRow(name, f"{_area(area)} at {_level(level)}", len(members), ids)))
+    yield from (row for _, row in sorted(rows, key=lambda each: -each[0]))
+
+
+def _floor_levels(slabs: list[Member]) -> list[float]:
+    """Return the levels of the floors that some slabs form. Steps and landings belong to the nearest."""
+    areas: Counter[float] = Counter()
+    for slab in slabs:
+        areas[round(slab.body.z1, -1)] += round(slab.body.footprint.area)
+    levels: list[float] = []
+    for level, area in areas.most_common():
+        if not levels or (area > _LARGEST_LANDING and all(abs(level - z) > _LOWEST_STOREY for z in levels)):
+            levels.append(level)
+    return levels
 
 
 def _materials(building: Building) -> Iterator[ModelRow]:
@@ -66,7 +89,9 @@ def _materials(building: Building) -> Iterator[ModelRow]:
     for material in (*(each.material for each in (*structural, *model.bars.entities)), *every):
         first.setdefault(material.name, material)
     for name, material in first.items():
-        yield ModelRow(name, material_as_read(material), counts[name])
+        light, _, heavy = density_of(material)
+        weight = f"; weighed at both {light:g} and {heavy:g} kN/m³" if heavy > light else ""
+        yield ModelRow(name, material_as_read(material) + weight, counts[name])
 
 
 def _wall_types(building: Building) -> Iterator[ModelRow]:
@@ -93,12 +118,14 @@ def _column_types(building: Building) -> Iterator[ModelRow]:
 
 def _slabs(building: Building) -> Iterator[ModelRow]:
     grounded = building.supports.spans.grounded
+    partly = {slab for span in building.supports.soil for slab in span.members}
     for slab in sorted(building.structure.of_kind(Kind.SLAB), key=lambda each: -each.body.footprint.area):
         words = (
             slab.name,
             slab.storey,
             f"{_area(slab.body.footprint.area)} at {_level(slab.body.z1)}",
             "taken to lie on the ground" * (slab in grounded),
+            "taken to lie partly on the ground" * (slab in partly),
         )
         yield ModelRow(slab.id, ", ".join(filter(None, words)), 1)
 
@@ -116,4 +143,4 @@ def _area(mm2: float) -> str:
 
 
 def _level(mm: float) -> str:
-    return f"{mm / 1e3:+z.2f} m"
+    return f"{mm / 1e3:+z.2f} m".replace("-", "−")

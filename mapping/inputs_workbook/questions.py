@@ -9,13 +9,17 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from checks.core.results import Result, Status
+from checks.core.results import Notice, Result, Status
 from checks.core.values import Assumption
 from mapping.building import Building
-from mapping.settings.parameters import all_parameters
+from mapping.settings.parameters import all_parameters, columns, punching
 from mapping.settings.parameters.parameter import Parameter
 from mapping.settings_template import needed_parameters
 
+_BAR_SIZES = {
+    columns.COLUMN_STEEL: (columns.COLUMN_BAR, columns.COLUMN_LINK),
+    punching.TOP_STEEL: (punching.TOP_BAR,),
+}
 _NAMED_IN_ADVICE = re.compile(r"\b(?:[Ss]et|[Ss]tate) (\w+)")
 
 
@@ -25,26 +29,45 @@ class Question:
 
     parameter: Parameter[Any] | None
     why: str
-    waiting: int  # results
+    waiting: tuple[Result, ...]
 
 
-def open_questions(building: Building, results: Iterable[Result]) -> list[Question]:
-    """Return the questions, with the one that most results wait on first."""
-    waiting: dict[Parameter[Any] | str, set[int]] = defaultdict(set)
+def open_questions(
+    building: Building, results: Iterable[Result], notices: Iterable[Notice]
+) -> list[Question]:
+    """Return the questions, with the one that most results wait on first.
+
+    After them come those that may decide a verdict once the first are answered, so that one round will do.
+    """
+    waiting: dict[Parameter[Any] | str, list[Result]] = defaultdict(list)
     why: dict[Parameter[Any] | str, str] = {}
-    for number, result in enumerate(results):
-        for asked, reason in _asked_by(result):
-            waiting[asked].add(number)
+    for result in results:
+        for asked, reason in dict(_asked_by(result)).items():
+            waiting[asked].append(result)
             why.setdefault(asked, reason)
-    for name, reason in needed_parameters(building).items():
-        parameter = all_parameters()[name.lower()]
-        if reason and name not in building.settings.defaults:
-            why.setdefault(parameter, f"{reason.capitalize()}.")
+    for parameter, reason in _follow_ups(building, list(why), notices):
+        if parameter.name not in building.settings.defaults:
+            why.setdefault(parameter, reason)
     questions = (
-        Question(None if isinstance(asked, str) else asked, reason, len(waiting[asked]))
+        Question(None if isinstance(asked, str) else asked, reason, tuple(waiting[asked]))
         for asked, reason in why.items()
     )
-    return sorted(questions, key=lambda question: -question.waiting)
+    return sorted(questions, key=lambda question: -len(question.waiting))
+
+
+def _follow_ups(
+    building: Building, asked: list[Parameter[Any] | str], notices: Iterable[Notice]
+) -> Iterator[tuple[Parameter[Any], str]]:
+    """Yield the values that no result waits on yet, but that the model lacks, each with the reason."""
+    for first, others in _BAR_SIZES.items():
+        if first in asked:
+            yield from ((each, f"It goes with {first.name}, and may decide a verdict.") for each in others)
+    for notice in notices:
+        if parameter := _parameter_in(notice.message):
+            yield parameter, notice.message
+    for name, reason in needed_parameters(building).items():
+        if reason:
+            yield all_parameters()[name.lower()], f"{reason.capitalize()}."
 
 
 def _asked_by(result: Result) -> Iterator[tuple[Parameter[Any] | str, str]]:

@@ -129,7 +129,7 @@ class _Answers:
             key = _key(heading)
             if key in selecting:
                 where[key] = _patterns(
-                    key, text_of(value_of(cell, key)), exact=len(selecting) == 1 and not is_zone
+                    key, text_of(value_of(cell, key)), exact=_key(layout.AS_MODELLED) in keys
                 )
             elif key in all_parameters():
                 name, value = all_parameters()[key].name, _parameter_value(key, cell)
@@ -179,7 +179,7 @@ def _at(place: str) -> Iterator[None]:
 
 def _patterns(key: str, text: str, exact: bool) -> tuple[str, ...]:
     """Return the entries of a cell. On a sheet that lists the model's own names, it holds one such name."""
-    if exact:
+    if exact and key != "guid":
         return (ExactName(text),)
     entries = re.split(r"[;,\n]" if key in ("grid", "tag", "guid") else r"[;\n]", text)
     return tuple(filter(None, map(str.strip, entries))) or (text,)
@@ -243,5 +243,6 @@ def _looked_up(document: Any, name: str) -> Any:
 
 
 def _narrowness(rule: SettingsRule) -> tuple[int, int]:
+    """Return a key that sorts first the rules which others outrank."""
     ranks = [_WIDEST_FIRST.index(key) for key, patterns in rule.where if patterns]
-    return max(ranks), len(ranks)
+    return max(ranks), -len(rule.where.guid) if rule.where.guid else len(ranks)

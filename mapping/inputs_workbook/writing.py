@@ -14,6 +14,9 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 
+from checks.core.results import Status
+from ifc_reader.elements import Kind
+from ifc_reader.wording import listed
 from mapping.building import Building
 from mapping.inputs_workbook import layout
 from mapping.inputs_workbook.asking import FOR_EACH_ELEMENT, OPTIONS, Asked, asked_for
@@ -47,6 +50,10 @@ def workbook_bytes(building: Building, questions: Sequence[Question]) -> bytes:
             _empty_table(book, table, building)
     _more(book, {question.parameter.name for question in questions if question.parameter})
     return book.content()
+
+
+class _Reference(str):
+    """A text that is read back but not by people, so that it gives its row no height."""
 
 
 class _Book:
@@ -98,8 +105,10 @@ class _Book:
             cell.alignment = Alignment("center" if isinstance(value, int) else "left", "top", wrap_text=True)
             if isinstance(value, Asked):
                 self._ask(cell, value)
+            elif isinstance(value, _Reference):
+                cell.font, cell.alignment = Font("Arial", 8, color=_GREY), Alignment("fill", "top")
             elif isinstance(value, str):
-                lines = max(lines, len(textwrap.wrap(value, int(width))))
+                lines = max(lines, len(textwrap.wrap(value, int(1.15 * width))))
             cells.append(cell)
         self._sheet.row_dimensions[self._row].height = min(13 * lines + 5, 409)
         return cells
@@ -111,9 +120,9 @@ class _Book:
         if asked.choices:
             if asked.choices not in self._validations:
                 # Other spellings and classes are read too, so a value that is not listed is let through.
-                listed = DataValidation("list", self._range(asked.choices), allow_blank=True)
-                self._validations[asked.choices] = listed
-                self._sheet.add_data_validation(listed)
+                dropdown = DataValidation("list", self._range(asked.choices), allow_blank=True)
+                self._validations[asked.choices] = dropdown
+                self._sheet.add_data_validation(dropdown)
             self._validations[asked.choices].add(cell)
 
     def _range(self, choices: tuple[str, ...]) -> str:
@@ -157,20 +166,28 @@ def _questions(
             book.row(_setting(OPTIONS[name], None, ""))
     for question in questions:
         if parameter := question.parameter:
-            sheets = " or ".join(table.name for table in tables if parameter in table.parameters)
-            asked = asked_for(parameter)
+            sheets = [table.name for table in tables if parameter in table.parameters]
+            asked, waiting = asked_for(parameter), len(question.waiting) or None
             if parameter in FOR_EACH_ELEMENT:
-                where = f"Answer on the sheet {sheets or layout.RULES.name}."
-                book.row(
-                    [asked.question, parameter.name, None, None, question.waiting, f"{question.why} {where}"]
-                )
+                where = f"Answer on the sheet {(sheets or [layout.RULES.name])[0]}{_slabs_named(building, question)}."
+                book.row([asked.question, parameter.name, None, None, waiting, f"{question.why} {where}"])
             else:
-                where = f" Exceptions: sheet {sheets}." if sheets else ""
-                book.row(_setting(asked, question.waiting or None, question.why + where))
+                where = f" Exceptions go on: {', '.join(sheets)}." if sheets else ""
+                book.row(_setting(asked, waiting, question.why + where))
     if others := [question for question in questions if question.parameter is None]:
         book.band("No value settles these")
         for question in others:
-            book.row([None, None, None, None, question.waiting, question.why])
+            book.row(
+                ["Change the model or the design", None, None, None, len(question.waiting), question.why]
+            )
+
+
+def _slabs_named(building: Building, question: Question) -> str:
+    """Return the words that name the slabs at which results could not be checked for want of an answer."""
+    unchecked = (each for each in question.waiting if each.status is Status.NOT_CHECKED)
+    ids = {name for result in unchecked for name in (result.element, *result.related[:1])}
+    names = [slab.name or slab.id for slab in building.structure.of_kind(Kind.SLAB) if slab.id in ids]
+    return f", for {listed(names)}" if names and question.parameter in layout.SLABS.parameters else ""
 
 
 def _setting(asked: Asked, waiting: int | None, why: str) -> list[str | int | Asked | None]:
@@ -179,9 +196,11 @@ def _setting(asked: Asked, waiting: int | None, why: str) -> list[str | int | As
 
 def _listing(book: _Book, table: RuleTable, rows: Sequence[ModelRow]) -> None:
     """Add a sheet with a row for each floor, material, type or slab."""
-    asked = _start_table(book, table, {table.keys[0]: 30, layout.AS_MODELLED: 44, layout.COUNT: 8})
+    first = {table.keys[0]: 30, layout.AS_MODELLED: 44, layout.COUNT: 8}
+    narrowed = any(row.guids for row in rows)
+    asked = _start_table(book, table, first, ["guid"] * narrowed)
     for row in rows:
-        book.row([*row, *asked])
+        book.row([row.key, row.as_modelled, row.elements, *asked, *[_Reference(row.guids)] * narrowed])
 
 
 def _empty_table(book: _Book, table: RuleTable, building: Building) -> None:
@@ -200,13 +219,19 @@ def _empty_table(book: _Book, table: RuleTable, building: Building) -> None:
         book.row([*keys, *asked])
 
 
-def _start_table(book: _Book, table: RuleTable, first: dict[str, int]) -> list[Asked]:
+def _start_table(
+    book: _Book, table: RuleTable, first: dict[str, int], last: Sequence[str] = ()
+) -> list[Asked]:
     """Begin a sheet of rules, and return what each of its rows asks for."""
     asked = [*map(asked_for, table.parameters), Asked(layout.NOTE, "", is_text=True)]
-    book.start(table.name, table.caption, [*first.values(), *(max(len(a.name) + 3, 17) for a in asked)])
+    book.start(
+        table.name,
+        table.caption,
+        [*first.values(), *(max(len(a.name) + 3, 17) for a in asked), *[26] * len(last)],
+    )
     meanings = (f"{each.question} ({each.unit})" if each.unit else each.question for each in asked)
-    book.row([*[None] * len(first), *meanings], _GREY)
-    book.headings([*first, *(each.name for each in asked)])
+    book.row([*[None] * len(first), *meanings, *[None] * len(last)], _GREY)
+    book.headings([*first, *(each.name for each in asked), *last])
     return asked
 
 

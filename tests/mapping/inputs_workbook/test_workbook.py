@@ -11,6 +11,7 @@ from openpyxl import load_workbook
 import ferrocheck
 from ferrocheck.job import open_building, settings_for
 from mapping.inputs_workbook.cells import Percentage, value_of
+from mapping.inputs_workbook.writing import workbook_bytes
 from mapping.settings.parameters import all_parameters
 from mapping.settings.parameters.loads import BEARING, LIVE
 from mapping.settings.property_values import without_unit
@@ -148,6 +149,22 @@ def test_merged_cells_percentages_and_added_columns_are_read_as_shown(book, mode
     sheets.create_sheet("Mine").append(["screed", 0.07, 22])
     sheets.save(book)
     assert [rule.values for rule in settings_for(model, None).rules] == [{"humidity_percent": 80}] * 2
+
+
+def test_a_roof_in_the_storey_of_the_floor_under_it_has_its_own_row(tmp_path):
+    b = empty()
+    for name, top, side in (("Floor", 3000, 9000), ("Landing", 4400, 2000), ("Roof", 6000, 9000)):
+        b.slab(name, box(0, 0, side, side), top, 200)
+    model, book = b.write(tmp_path / "m.ifc"), tmp_path / "m.inputs.xlsx"
+    book.write_bytes(workbook_bytes(opened(model), []))
+    sheets = load_workbook(book)
+    roof, floor = table(sheets["Floors"])
+    assert (roof["As modelled"].value, floor["As modelled"].value) == ("81 m² at +6.00 m", "85 m² at +3.00 m")
+    roof["live_kN_m2"].value, floor["live_kN_m2"].value = 1, 4
+    table(sheets["Slabs"])[-1]["live_kN_m2"].value = 5
+    sheets.save(book)
+    building = opened(model)
+    assert [building.inputs.get(each, LIVE).value for each in building.model.members] == [4e-3, 5e-3, 1e-3]
 
 
 @settings(max_examples=40, derandomize=True)
