@@ -64,7 +64,7 @@ def check(
     formats: Annotated[
         str | None,
         typer.Option(
-            "--format", metavar="LIST", help="From ifc,xlsx,json,html,bcf. Without it: all but bcf."
+            "--format", metavar="LIST", help="From ifc,xlsx,json,html,pdf,bcf. Without it: the first four."
         ),
     ] = None,
     baseline: Annotated[

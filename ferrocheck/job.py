@@ -133,10 +133,13 @@ class Job:
         ]
         facts = [*(source.facts() for source in sources), *(built.facts for built in all_inputs)]
         reasons = [skipped for built in all_inputs for skipped in built.skipped]
+        used = {check: CodeUsed(code.name, code.title, code.annex) for check, code in codes.items()}
         return Run(
             model=building.model,
             version=__version__,
-            codes={check: CodeUsed(code.name, code.title, code.annex) for check, code in codes.items()},
+            codes=used,
+            factors={used[check].label: code.factors for check, code in codes.items()},
+            project={name: text for name, text in settings.project if text},
             results=tuple(_with_unique_ids([self._with_unusable_input(result) for result in results])),
             skipped=tuple(skipped_elements(building, results, reasons, codes)),
             notices=tuple(dict.fromkeys(notices)),

@@ -6,11 +6,12 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from rich.console import Console
+from rich.console import Console, Group
 from rich.table import Table
 
 from checks.core.units import Quantity, unit_of
 from checks.core.wording import counted
+from reports.calculation.working import UNITS_NOTE
 from reports.console_text import STYLES, print_line, printable
 from reports.display_status import DisplayStatus
 from reports.errors import ReportError
@@ -104,6 +105,8 @@ def _in_full(result: Entry, element: Entry, console: Console) -> None:
     if result["values"]:
         console.print()
         console.print(_steps(result["values"], console))
+    if any("formula" in step for step in result["values"].values()):
+        print_line(console, UNITS_NOTE)
     console.print()
     clause = f" ({result['clause']})" if result["clause"] else ""
     print_line(console, _verdict(result) + clause, STYLES[DisplayStatus(result["standing"])])
@@ -125,13 +128,15 @@ def _steps(values: dict[str, Entry], console: Console) -> Table:
     table.add_column("Step", overflow="fold")
     table.add_column("Value", overflow="fold", max_width=14)
     table.add_column("Source", overflow="fold")
-    table.add_column("What it is, and its clause", overflow="fold")
+    table.add_column("What it is, its clause and its formula", overflow="fold")
     for name, step in values.items():
         what = step["text"] + (f" [{step['clause']}]" if step["clause"] else "")
+        formula = [printable(console, line, "dim") for line in step.get("formula", ())]
         value, unit = printed_value(step["value"], step["unit"])
         cells = (name, f"{value_text(value)} {unit}", step["source"], what.strip())
         style = STYLES[DisplayStatus.REVIEW] if step["source"] == "assumed" else ""
-        table.add_row(*(printable(console, cell, style) for cell in cells))
+        *first, last = (printable(console, cell, style) for cell in cells)
+        table.add_row(*first, Group(last, *formula))
     return table
 
 

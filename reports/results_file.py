@@ -12,9 +12,11 @@ from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
-from checks.core.results import Step
+from checks.core.results import Result, Step
 from ifc_reader.elements import Element
 from reports.atomic import Content
+from reports.calculation.selection import worked_out
+from reports.calculation.working import workings
 from reports.causes import Cause
 from reports.changes import ClosedIssue
 from reports.display_status import DisplayStatus, Finding
@@ -178,13 +180,20 @@ def _results(summary: Summary) -> Iterator[str]:
 
     Alike results share all but their place, and unlike ones most steps, so each is encoded once.
     """
-    step_text = cache(_step)
+    step_text, in_full = cache(_step), worked_out(summary)
     calculations: dict[tuple[object, ...], str] = {}
     for finding in summary.findings:
         result = finding.result
-        alike = (id(result.steps), *_VERDICT(result), result.assumed, result.advisories, finding.waiver)
+        alike = (
+            id(result.steps),
+            *_VERDICT(result),
+            result.assumed,
+            result.advisories,
+            finding.waiver,
+            finding in in_full,
+        )
         if (calculation := calculations.get(alike)) is None:
-            steps = ",".join(map(step_text, result.steps))
+            steps = ",".join(_with_formulas(result) if finding in in_full else map(step_text, result.steps))
             calculation = calculations[alike] = f'{_encode(_verdict(finding))[1:-1]},"values":{{{steps}}}'
         yield f"{{{_place(summary, finding)},{calculation}}}"
 
@@ -211,6 +220,14 @@ def _verdict(finding: Finding) -> dict[str, Any]:
         "assumed": [vars(each) for each in result.assumed],
         "advisories": [vars(each) for each in result.advisories],
     }
+
+
+def _with_formulas(result: Result) -> Iterator[str]:
+    """Yield each step, with the lines of its formula where it has one."""
+    worked = workings(result)
+    for step in result.steps:
+        text, working = _step(step), worked.get(step.name)
+        yield f'{text[:-1]},"formula":{_encode(working.lines())}}}' if working else text
 
 
 def _step(step: Step) -> str:

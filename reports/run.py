@@ -9,6 +9,7 @@ from typing import Any
 
 from checks.core.analysis_results import AnalysisOverview, actions_left_out
 from checks.core.check_specs import Check
+from checks.core.registry import Factor
 from checks.core.required_steel import RequiredSteel
 from checks.core.results import Notice, Result, Skipped
 from ifc_reader.elements import Ignored
@@ -77,6 +78,8 @@ class Run:
     bodies: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     ignored: tuple[Ignored, ...] = ()
     analysis: AnalysisOverview | None = None  # if the built-in analysis gave any force
+    project: Mapping[str, str] = field(default_factory=dict)  # what `[project]` states
+    factors: Mapping[str, tuple[Factor, ...]] = field(default_factory=dict)  # by the label of each code
     required_steel: tuple[RequiredSteel, ...] = ()  # of the members that have no bars
 
     @property

@@ -10,11 +10,35 @@ from reports.summary import Summary
 from reports.wording import printed_value, value_text
 
 NOT_RUN = "Checks not run"  # a workbook is read back by it
+_PROJECT = {
+    "name": "Project",
+    "number": "Project number",
+    "revision": "Revision",
+    "author": "Author",
+    "checker": "Checker",
+}
+
+
+def _project_lines(summary: Summary) -> Iterator[tuple[str, str]]:
+    """Yield the name and text of each line that `[project]` states."""
+    project = summary.run.project
+    return ((heading, project[key]) for key, heading in _PROJECT.items() if key in project)
+
+
+def signatories(summary: Summary) -> list[tuple[str, str]]:
+    """Return each role that signs the report, with the name that `[project]` gives it or ""."""
+    project = summary.run.project
+    return [
+        ("Prepared", project.get("author", "")),
+        ("Checked", project.get("checker", "")),
+        ("Approved", ""),
+    ]
 
 
 def title_block(summary: Summary) -> Iterator[tuple[str, str]]:
-    """Yield the name and text of each line: model, code, checks not run, settings, date and counts."""
+    """Yield the name and text of each line, from the project and the model to the date and counts."""
     run = summary.run
+    yield from _project_lines(summary)
     yield "Model", ", ".join(f"{file.path.name} ({file.schema})" for file in run.model.files)
     yield "Design code", "; ".join(summary.codes) or "None"
     if run.checks_not_run:

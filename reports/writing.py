@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from reports.atomic import Content, write_files
 from reports.errors import OutputError
-from reports.naming import BCF, IFC, PAGE, RESULTS, WORKBOOK, refuse_input
+from reports.naming import BCF, IFC, PAGE, PDF, RESULTS, WORKBOOK, refuse_input
 
 if TYPE_CHECKING:
     from reports.summary import Summary
@@ -31,6 +31,7 @@ FORMATS = {
     "xlsx": ReportFormat(WORKBOOK, "reports.workbook.book"),
     "json": ReportFormat(RESULTS, "reports.results_file"),
     "html": ReportFormat(PAGE, "reports.html.page"),
+    "pdf": ReportFormat(PDF, "reports.pdf.document", by_default=False),
     "bcf": ReportFormat(BCF, "reports.bcf.archive", by_default=False),
 }
 DEFAULT_FORMATS = tuple(name for name, each in FORMATS.items() if each.by_default)

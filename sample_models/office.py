@@ -32,6 +32,11 @@ PLANTED = (
 SETTINGS = """\
 # Settings for office.ifc. The model itself states the concrete class and the steel grade.
 
+[project]
+name = "Office sample"
+number = "S-01"
+revision = "A"
+
 [design]
 code = "ec2"
 annex = "EN"

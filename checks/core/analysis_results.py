@@ -9,7 +9,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from checks.core.arrays import Floats
-from checks.core.loads import LoadFactors
+from checks.core.loads import LoadFactors, Psi
 from checks.core.results import Notice
 
 
@@ -30,6 +30,17 @@ class FloorTakedown(NamedTuple):
     snow: float
     wind_x: float
     wind_y: float
+
+
+class FloorLoad(NamedTuple):
+    """One line of a floor's build-up: a characteristic load in N."""
+
+    action: str  # the field of `FloorTakedown` that it is part of
+    what: str
+    total: float
+    area: float = 0.0  # that it lies evenly on, if it does
+    psi: Psi | None = None  # of an imposed load
+    assumed: bool = False
 
 
 class Symbol(StrEnum):
@@ -62,6 +73,7 @@ class FloorDrawing(NamedTuple):
     loads: FloorTakedown
     symbols: dict[Symbol, list[Floats]]  # each a point, a line or a ring: (points, 3)
     deflected: DeflectedShape
+    build_up: Sequence[FloorLoad] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +83,7 @@ class AnalysisOverview:
     floors: Sequence[FloorDrawing]  # lowest first
     under_wind: dict[int, DeflectedShape]  # by the axis along which it blows: 0 for X and 1 for Y
     basis: Sequence[str]
+    combinations: Sequence[LoadFactors] = ()  # the ultimate ones
 
 
 class ColumnResult(NamedTuple):

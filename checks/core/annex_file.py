@@ -7,9 +7,22 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from checks.core.registry import UNCONFIRMED, CodeError
+from checks.core.registry import UNCONFIRMED, CodeError, Factor
 from checks.core.results import Advisory
 from checks.core.toml_file import nearest, read_toml
+
+_IN_DESIGN_BASIS = {
+    "gamma_c": "Partial factor for concrete",
+    "gamma_c_plain": "Partial factor for plain concrete",
+    "gamma_s": "Partial factor for reinforcement",
+    "gamma_V": "Partial factor for shear",
+    "gamma_cE": "Partial factor for the modulus of concrete",
+    "class_factor": "Factor on these for the safety and control classes",
+    "alpha_cc": "Long-term effects on the compressive strength",
+    "alpha_ct": "Long-term effects on the tensile strength",
+    "k_tc": "Long-term effects on the compressive strength",
+    "theta_0": "Basic inclination for imperfections",
+}
 
 
 class NationalValues(BaseModel):
@@ -24,6 +37,15 @@ class NationalValues(BaseModel):
 
     def __hash__(self) -> int:
         return hash(self.name)
+
+    def factors(self) -> tuple[Factor, ...]:
+        """Return those of the annex's values that a design basis states."""
+        sources = self.sources | dict.fromkeys(self.unconfirmed, "Unconfirmed")
+        return tuple(
+            Factor(name, what, getattr(self, name), sources.get(name, ""))
+            for name, what in _IN_DESIGN_BASIS.items()
+            if hasattr(self, name)
+        )
 
     def advisories(self, *used: str) -> tuple[Advisory, ...]:
         """Return an advisory for each of the named values that is unconfirmed."""

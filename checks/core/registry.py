@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from importlib import import_module
 from pathlib import Path
-from typing import Any, ClassVar, Protocol
+from typing import Any, ClassVar, NamedTuple, Protocol
 
 from checks.core.bond import BondRules
 from checks.core.check_specs import Check
@@ -25,6 +25,15 @@ CODES = {
     "mc2010": "checks.codes.mc2010",
     "ds411": "checks.codes.ds411",
 }
+
+
+class Factor(NamedTuple):
+    """A partial factor or another national value that a design basis states."""
+
+    name: str
+    what: str
+    value: float
+    source: str
 
 
 class CodeError(Exception):
@@ -74,6 +83,8 @@ class Code:
             for each in design(alike)
         ]
         return [_finished(each) if isinstance(each, Result) else each for each in found]
+
+    factors: tuple[Factor, ...] = ()  # for the design basis
 
     def verify(self, check: Check, inputs: Sequence[Input]) -> list[Result]:
         """Return at least one result for every input. No other code stands in for a check that this lacks."""

@@ -12,6 +12,7 @@ import shapely
 from shapely import Geometry
 
 from checks.common.punching.shapes import centre_of
+from checks.core import units
 from checks.core.values import Assumption
 from ifc_reader.arrays import Floats
 from ifc_reader.body import Area
@@ -21,6 +22,7 @@ from mapping.building import Building
 from mapping.idealisation.assumptions import FLOOR_LOAD, GIVEN_ABOVE
 from mapping.idealisation.floor_parts import SAME_AREA, layers_of
 from mapping.loads.applied import LEVEL_REACH, AppliedLoad, Duration, ModelLoads
+from mapping.loads.build_up import BuildUp, drawn_name
 from mapping.loads.densities import Bound
 from mapping.loads.drawn_weights import drawn_weights
 from mapping.loads.floor_loads import FLOOR_PARAMETERS, floor_load, load_values, zone_load
@@ -40,6 +42,7 @@ _USUAL_PRESSURE = 5e-3  # MPa: the order of a floor load that could not be read
 _WALL_WIDTH = 500.0  # mm: the widest strip between the loads of two rooms
 _NEGLIGIBLE = 2000.0  # N; a lighter object that touches nothing goes to the ground without a notice
 _MAX_UNPLACED = 0.1  # of a load, that may miss the members since outlines are drawn roughly
+_FLOOR_LOAD = "Floor load"
 
 
 class PointLoads(NamedTuple):
@@ -77,6 +80,7 @@ class LoadAssignment:
         self.stated_beams: set[SpanningMember] = set()  # those with a load of their own
         self.weighed: dict[Member, None] = {}  # those with a body or layer that only weighs
         self.bounded: dict[Member, None] = {}  # those whose weight is known only between bounds
+        self.build_up = BuildUp()
         self.unplaced: list[str] = []  # cases
         self._in_model: dict[tuple[Member, Duration], list[Area]] = defaultdict(list)
         coverings = set(self._spans.coverings)
@@ -119,16 +123,21 @@ class LoadAssignment:
         for each in [member] if self._bases.can_carry(member) else filter(self._bases.can_carry, near):
             self._put(each, footprint, z, values)
 
-    def _put(self, member: Member, where: Geometry, z: float, values: LoadValues) -> None:
-        """Spread a load evenly over a shape on a member."""
+    def _put(self, member: Member, where: Geometry, z: float, values: LoadValues, what: str = "") -> None:
+        """Spread a load evenly over a shape on a member. `what` names it in the floor's build-up."""
         if span := self._spans.of.get(member):
-            self.on[span].append((where, values))
+            self._on_span(span, where, values, what)
         elif member in self._spans.grounded:
             self.on_the_ground.append(values)
         elif member.kind is Kind.WALL:
             self.on_walls[member].append(spread(where, z, values))
         else:
             self.on_columns[length_at(self._structure, member, z)].append(values)
+
+    def _on_span(self, span: SpanningMember, where: Geometry, values: LoadValues, what: str) -> None:
+        self.on[span].append((where, values))
+        if what:
+            self.build_up.note(what, span.z1, values, 0.0 if span.kind is PartType.BEAM else where.area)
 
     def _load_span(self, span: SpanningMember) -> None:
         """Add a span's self-weight, and the floor or line loads of its members."""
@@ -137,9 +146,9 @@ class LoadAssignment:
             layers = [(span.outline, 1.0)] if span.kind is PartType.BEAM else layers_of(member)
             volume = sum(area.area * thickness for area, thickness in layers)
             for area, depth in layers:
-                self.on[span].append(
-                    (area, LoadValues(self_weight=rounded(weight * area.area * depth / volume)))
-                )
+                values = LoadValues(self_weight=rounded(weight * area.area * depth / volume))
+                what = "Beams" if span.kind is PartType.BEAM else f"Slab, {units.length(depth)}"
+                self._on_span(span, area, values, what)
         for member in span.members:
             if member.kind is Kind.BEAM:
                 self._load_beam(member, span)
@@ -155,7 +164,7 @@ class LoadAssignment:
         for duration, parameter in ((Duration.PERMANENT, LINE_DEAD), (Duration.IMPOSED, LINE_LIVE)):
             if given := self._inputs.get(beam, parameter):
                 values = load_values(self._inputs, beam, duration, given.value * length)
-                self.on[span].append((outline, values))
+                self._on_span(span, outline, values, "Line loads on beams")
                 self.stated_beams.add(span)
 
     def _load_slab(self, slab: Member, span: SpanningMember, duration: Duration) -> None:
@@ -167,15 +176,14 @@ class LoadAssignment:
         if area.area > 1:
             values = floor_load(self._inputs, slab, duration, area.area)
             between_rooms = covered and area.buffer(-_WALL_WIDTH / 2).is_empty
-            self.on[span].append((area, replace(values, assumed=()) if between_rooms else values))
+            self._on_span(span, area, replace(values, assumed=()) if between_rooms else values, _FLOOR_LOAD)
 
     def _load_zones(self, slabs: Sequence[Member], on: Member, area: Area, duration: Duration) -> Area:
         """Put the loads of some slabs' zones on an area of a member, and return the rest of that area."""
         parts, rest = self._zones.split(slabs, area, FLOOR_PARAMETERS[duration])
         for zone, part in parts:
-            self._put(
-                on, part, slabs[0].body.z1, zone_load(self._inputs, slabs[0], zone, duration, part.area)
-            )
+            values = zone_load(self._inputs, slabs[0], zone, duration, part.area)
+            self._put(on, part, slabs[0].body.z1, values, zone.label)
         return rest
 
     def _load_snow(self, slab: Member, span: SpanningMember) -> None:
@@ -185,7 +193,9 @@ class LoadAssignment:
             self._zones.split([slab], slab.body.footprint, SNOW),
         )
         for zone, part in zones:
-            self.on[span].append((part, LoadValues(snow=rounded(zone.values[SNOW.name] * part.area))))
+            self._on_span(
+                span, part, LoadValues(snow=rounded(zone.values[SNOW.name] * part.area)), zone.label
+            )
         if snow and snow.value and not self._inputs.stated(slab, SNOW):
             over = self._neighbours.near(area, slab.body.z1, 1e12, Kind.SLAB, reach=0)
             roofs = (
@@ -195,7 +205,7 @@ class LoadAssignment:
             )
             area = area_of(area - shapely.union_all(list(roofs)))
         if snow and snow.value and area.area > 1:
-            self.on[span].append((area, LoadValues(snow=rounded(snow.value * area.area))))
+            self._on_span(span, area, LoadValues(snow=rounded(snow.value * area.area)), "Snow")
 
     def _load_gaps_and_facade(self, floor: Floor, spans: list[SpanningMember]) -> None:
         """Add the floor load over the beams and columns that are cut out of the slabs, and the facade."""
@@ -209,7 +219,7 @@ class LoadAssignment:
                         continue
                     values = floor_load(self._inputs, main, duration, left.area)
                     values = replace(values, assumed=()) if (main, duration) in self._in_model else values
-                    self._put(member, left, floor.top, values)
+                    self._put(member, left, floor.top, values, _FLOOR_LOAD)
         perimeter = shapely.multilinestrings(shapely.get_exterior_ring(shapely.get_parts(floor.outline)))
         for span in spans:
             for slab in span.members:
@@ -218,7 +228,8 @@ class LoadAssignment:
                     reach = slab.body.footprint.buffer(_WALL_WIDTH, join_style="mitre")
                     edge, perimeter = perimeter.intersection(reach), perimeter.difference(reach)
                     if edge.length:
-                        self.on[span].append((edge, LoadValues(rounded(given.value * edge.length))))
+                        what = f"Facade, {units.text(given.value, units.Quantity.LINE_LOAD, None)}"
+                        self._on_span(span, edge, LoadValues(rounded(given.value * edge.length)), what)
 
     def _shared_out(
         self, where: Geometry, z0: float, z1: float, first: list[SpanningMember] | None = None
@@ -266,7 +277,8 @@ class LoadAssignment:
                 if where.is_empty or self._inputs.stated(member, parameter):
                     continue
                 self._in_model[member, load.duration].append(where)
-            self._put(member, where, load.z + 1, self._applied_values(load, member, where))
+            values = self._applied_values(load, member, where)
+            self._put(member, where, load.z + 1, values, f"In the model: {load.case}")
             if member.kind is Kind.BEAM and member in self._spans.of and not where.area:
                 self.stated_beams.add(self._spans.of[member])
         # What is left of an area load lies over an opening, or past the edge.
@@ -298,6 +310,9 @@ class LoadAssignment:
                     continue
                 span = self._spans.of.get(member)
                 totals[member, where, span.z1 if span else z] += volume * np.array(density) * KN_M3
+                if span:
+                    nominal = LoadValues(volume * density.nominal * KN_M3)
+                    self.build_up.note(drawn_name(weight), span.z1, nominal, where.area * bool(weight.layer))
                 self._note_range(element, density)
                 if is_stair(element) and weight.is_whole:
                     self._load_stair(element, member, where, z, volume / element.body.volume)

@@ -53,6 +53,7 @@ class DrawnWeight:
     is_ground: bool = False  # soil or terrain, which weighs only where it lies on the structure
     on_element: bool = False  # a layer of a member that carries it
     is_whole: bool = False  # the element's own body, and no layer or part of it
+    layer: str = ""  # the material's name, if it is a layer
 
 
 def drawn_weights(
@@ -116,7 +117,7 @@ def _weights_of(element: Member, inputs: ParameterValues, is_finish: bool) -> It
 def _layers(member: Member, inputs: ParameterValues, on_element: bool) -> Iterator[DrawnWeight]:
     for material, body in member.layers:
         density = part_density(material, inputs, _thickness(body) if densities.is_metal(material) else 0.0)
-        yield DrawnWeight(member, body, density, on_element=on_element)
+        yield DrawnWeight(member, body, density, on_element=on_element, layer=material.name)
 
 
 def _density(element: Member, material: Material, body: Body) -> Density:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -46,6 +47,24 @@ def _checked(values: dict[str, Any]) -> dict[str, Any]:
 
 Word = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 Values = Annotated[dict[str, Any], AfterValidator(_checked)]
+
+
+def _as_text(written: object) -> object:
+    """Return a number or a date as text, since a project's number and revision are often typed as such."""
+    return str(written) if type(written) in (int, float, date) else written
+
+
+Line = Annotated[str, BeforeValidator(_as_text), StringConstraints(strip_whitespace=True, max_length=200)]
+
+
+class Project(Table):
+    """The title block of the reports."""
+
+    name: Line = ""
+    number: Line = ""
+    revision: Line = ""
+    author: Line = ""
+    checker: Line = ""
 
 
 class CodeChoice(Table):
@@ -190,6 +209,7 @@ class WaiverEntry(Table):
 class Settings(Table):
     """A whole settings file."""
 
+    project: Project = Project()
     design: Design = Design()
     defaults: Values = Field(default_factory=dict)
     rules: tuple[SettingsRule, ...] = ()

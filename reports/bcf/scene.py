@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -12,6 +13,8 @@ import shapely
 from ifc_reader.arrays import Floats
 from ifc_reader.elements import Element, Kind, Member
 from reports.display_status import DisplayStatus
+from reports.drawing.bar_sections import REACH, is_about_bars
+from reports.drawing.model_index import ModelIndex
 from reports.issues import Issue
 from reports.summary import Summary
 
@@ -55,6 +58,13 @@ class MemberMesh:
         return surface.vertices[edges[1:][shared & sharp]]
 
 
+class Bar(NamedTuple):
+    """A bar's centre line and diameter, in mm."""
+
+    line: Floats
+    diameter: float
+
+
 @dataclass(frozen=True)
 class Scene:
     """The elements of an issue and their neighbours, with the camera's target and direction, in world mm."""
@@ -62,7 +72,8 @@ class Scene:
     standing: DisplayStatus
     selected: list[Element]
     solids: list[MemberMesh]  # of the selected members
-    bars: list[Floats]  # centre lines of the selected bars
+    bars: list[Bar]  # those that are selected
+    other_bars: list[Bar]  # round the place of an issue on bars
     context: list[MemberMesh]
     place: Floats | None
     centre: Floats
@@ -88,7 +99,8 @@ class SceneIndex:
         self._summary, model = summary, summary.run.model
         self._solids = [MemberMesh(member) for member in model.members]
         self._member_number = {member.id: number for number, member in enumerate(model.members)}
-        self._boxes = np.array([_box(member) for member in model.members]).reshape(-1, 2, 3)
+        self._model = ModelIndex(model)
+        self._boxes = self._model.member_boxes
         self._index = shapely.STRtree(shapely.box(*self._boxes[:, :, :2].reshape(-1, 4).T))
         self._bars_of: dict[str, list[int]] = {}
         for bar, entity in enumerate(model.bars.entity.tolist()):
@@ -99,7 +111,13 @@ class SceneIndex:
         ids = list(dict.fromkeys([*issue.elements, *issue.related]))
         located = issue.location is not None and np.isfinite(issue.location).all()
         place = np.array(issue.location) if located else None
-        centre, radius = self._frame(issue, place)
+        own = [bar for each in ids for bar in self._bars_of.get(each, ())]
+        if place is not None and is_about_bars(self._model, issue.findings[0].result):
+            centre, radius = place, REACH
+            near = self._model.bars_near(place, REACH).tolist()
+            own, others = sorted(set(own).intersection(near)) or own, sorted(set(near).difference(own))
+        else:
+            (centre, radius), others = self._frame(issue, place), []
         numbers = self._members(ids)
         # A slab that the issue names, over the column that it names, would hide the joint.
         from_below = any(self._is_floor_above(each, centre) for each in self._members(issue.related))
@@ -107,7 +125,8 @@ class SceneIndex:
             standing=issue.standing,
             selected=[self._summary.element(each) for each in ids],
             solids=[self._solids[number] for number in numbers],
-            bars=self._lines(ids)[:_MAX_BARS],
+            bars=self._bars(own),
+            other_bars=self._bars(others),
             context=self._context(centre, radius, set(numbers), from_below=from_below),
             place=place,
             centre=centre,
@@ -118,6 +137,10 @@ class SceneIndex:
     def _members(self, ids: Sequence[str]) -> list[int]:
         """Return the indices of those elements that are members."""
         return [self._member_number[each] for each in ids if each in self._member_number]
+
+    def _bars(self, numbers: list[int]) -> list[Bar]:
+        bars = self._model.bars
+        return [Bar(bars.line(each), float(bars.diameter[each])) for each in numbers[:_MAX_BARS]]
 
     def _lines(self, ids: Sequence[str]) -> list[Floats]:
         """Return the centre lines of those elements that are bars."""
@@ -154,9 +177,3 @@ class SceneIndex:
                 or self._is_floor_above(number, centre) == from_below
             )
         ][:_MAX_CONTEXT]
-
-
-def _box(member: Member) -> Floats:
-    """Return the lowest and highest corner of a member's bounding box."""
-    x0, y0, x1, y1 = member.body.footprint.bounds
-    return np.nan_to_num([(x0, y0, member.body.z0), (x1, y1, member.body.z1)])

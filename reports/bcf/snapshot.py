@@ -9,7 +9,7 @@ from PIL import Image, ImageColor, ImageDraw, ImageFont
 
 from ifc_reader.arrays import Floats
 from ifc_reader.elements import Kind
-from reports.bcf.scene import MemberMesh, Scene
+from reports.bcf.scene import Bar, MemberMesh, Scene
 from reports.colours import COLOURS
 
 _SIZE = (640, 480)  # pixels
@@ -27,11 +27,18 @@ def snapshot(scene: Scene, oversampling: int) -> bytes:
     canvas.faces(scene.context, _CONTEXT, 0.25)
     canvas.edges(scene.context, _tint(_CONTEXT, 0.8))
     floors = [solid for solid in scene.solids if solid.member.kind is Kind.SLAB]
-    canvas.faces(floors, colour, 0.2)
-    canvas.faces([each for each in scene.solids if each not in floors], colour, 0.2 if scene.bars else 0.75)
-    canvas.edges(scene.solids, colour)
-    for line in scene.bars:
-        canvas.line(line, _INK, 2)
+    if scene.bars or scene.other_bars:
+        # The colour is kept for the bars.
+        canvas.faces(scene.solids, _CONTEXT, 0.35)
+        canvas.edges(scene.solids, _INK)
+    else:
+        canvas.faces(floors, colour, 0.2)
+        canvas.faces([each for each in scene.solids if each not in floors], colour, 0.75)
+        canvas.edges(scene.solids, colour)
+    for bar in scene.other_bars:
+        canvas.bar(bar._replace(diameter=0.0), _CONTEXT)
+    for bar in scene.bars:
+        canvas.bar(bar, colour)
     if scene.place is not None:
         canvas.ring(scene.place)
     canvas.caption(scene.standing.label, colour)
@@ -74,9 +81,10 @@ class _Canvas:
             for ends in self._at(solid.sharp_edges).reshape(-1, 4).tolist():
                 self._draw.line(ends, colour, self._pixel)
 
-    def line(self, points: Floats, colour: Colour, width: int) -> None:
-        """Draw a polyline with a width in pixels."""
-        self._draw.line(self._at(points).ravel().tolist(), colour, width * self._pixel)
+    def bar(self, bar: Bar, colour: Colour) -> None:
+        """Draw a bar at its true thickness, but at least a pixel wide."""
+        width = round(bar.diameter * self._image.height / (2 * self._scene.radius))
+        self._draw.line(self._at(bar.line).ravel().tolist(), colour, max(width, self._pixel))
 
     def ring(self, point: Floats) -> None:
         """Draw a ring round a point."""

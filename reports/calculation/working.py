@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import math
+import re
+from collections import defaultdict
 from collections.abc import Iterator
+from itertools import permutations
 from typing import NamedTuple
 
 from checks.core.formula import Formula
@@ -11,9 +14,11 @@ from checks.core.results import Result, Step
 from checks.core.units import SI
 from reports.calculation.clause_source import NoFormula, is_number, term_of
 from reports.calculation.notation import in_words, symbol
-from reports.calculation.terms import NUMBER, SYMBOL, Term, as_printed, figure, text, within
+from reports.calculation.terms import NUMBER, SYMBOL, Term, as_printed, figure, operation, text, within
 
 UNITS_NOTE = "The numbers in formulas are in N, mm and MPa."
+_DEMAND, _CAPACITY = re.compile("[_,](required|min|nom)"), re.compile("[_,](Rd|provided|max|lim|ef)")
+_LONG_LINE = 64  # letters, beyond which the numbers go on a line of their own
 _DIGITS = range(4, 10)
 _CALCULATOR_TOLERANCE = 2e-3  # between a formula's value and what its printed numbers give
 
@@ -27,12 +32,14 @@ class Equation(NamedTuple):
     value: float  # in N, mm and MPa
     condition: str  # under which this formula applies, such as "for d = 212 ≤ 600"
 
-    def line(self, result: str | None = None) -> str:
-        """Return the whole equation as plain text. `result` is its value with the unit, where it has one."""
-        forms = self.symbol, self.in_symbols, self.in_numbers, result or figure(self.value, _DIGITS[0])
-        return " = ".join(dict.fromkeys(filter(None, forms))) + (
-            f", {self.condition}" if self.condition else ""
-        )
+    def lines(self, with_value: bool = True) -> list[str]:
+        """Return the equation as a line of plain text, or as two if it is long."""
+        value = figure(self.value, _DIGITS[0]) if with_value or not self.in_symbols else ""
+        forms = [*filter(None, (self.symbol, self.in_symbols, self.in_numbers, value))]
+        condition = f", {self.condition}" if self.condition else ""
+        if self.in_numbers and len(self.in_symbols + self.in_numbers) > _LONG_LINE:
+            return [" = ".join(forms[:2]), f"= {' = '.join(forms[2:])}{condition}"]
+        return [" = ".join(forms) + condition]
 
 
 class Working(NamedTuple):
@@ -40,6 +47,13 @@ class Working(NamedTuple):
 
     equation: Equation
     where: tuple[Equation, ...]
+
+    def lines(self) -> list[str]:
+        """Return the lines that lead to the step's value, which the sheet prints with its unit."""
+        return [
+            *(line for each in self.where for line in each.lines()),
+            *self.equation.lines(with_value=False),
+        ]
 
 
 def workings(result: Result) -> dict[str, Working]:
@@ -56,6 +70,23 @@ def workings(result: Result) -> dict[str, Working]:
             equation = _equation(symbol(step.name) or in_words(step.name), term)
             found[step.name] = Working(equation, tuple(_definitions(term, known)))
     return found
+
+
+def utilisation_ratio(result: Result) -> str:
+    """Return the quotient of two steps that is the utilisation, such as "v_Ed/v_Rd,c = 0.66/0.51", or "".
+
+    Both are of one symbol and unit, and one of them is named as a demand or as a capacity.
+    """
+    alike: dict[tuple[str, str], list[Term]] = defaultdict(list)
+    for step in reversed(result.steps):
+        if is_number(step.value) and step.value and (shown := symbol(step.name)):
+            alike[shown.partition("_")[0], step.unit].append(Term(SYMBOL, _in_N_and_mm(step), name=shown))
+    for over, under in (pair for terms in alike.values() for pair in permutations(terms, 2)):
+        matches = math.isclose(over.value / under.value, result.utilisation or 0.0, rel_tol=1e-6)
+        if matches and (_DEMAND.search(over.name) or _CAPACITY.search(under.name)):
+            quotient = operation("/", over, under)
+            return f"{text(quotient)} = {text(quotient, _DIGITS[0])}"
+    return ""
 
 
 def _key(name: str | None, value: float) -> tuple[str | None, str]:

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 from checks.core import units
-from checks.core.analysis_results import AnalysisOverview, FloorDrawing, FloorTakedown, Symbol
-from checks.core.units import Quantity
-from reports.html.markup import Html, joined, section, table, tag
+from checks.core.analysis_results import AnalysisOverview, FloorDrawing, Symbol
+from reports.html.markup import Html, joined, section, tag
 from reports.html.structure_figures import ELEVATIONS, OBLIQUE, PLAN, deflected_layers, figure, key, layers_of
 
 _MEANINGS = {
@@ -24,18 +21,10 @@ _MEANINGS = {
     Symbol.UNSUPPORTED: "No way to the ground",
 }
 _POINTS = Symbol.SUPPORT, Symbol.HINGE, Symbol.TRANSFER
-_LOADS = {
-    "self_weight": "Self-weight",
-    "dead": "Dead",
-    "live": "Live",
-    "snow": "Snow",
-    "wind_x": "Wind X",
-    "wind_y": "Wind Y",
-}
 
 
 def analysis_section(overview: AnalysisOverview | None) -> Html:
-    """Return the idealised structure, the loads and the deflected shapes; nothing without an analysis."""
+    """Return the idealised structure and the deflected shapes; nothing without an analysis."""
     if overview is None:
         return Html()
     floors = overview.floors
@@ -55,54 +44,14 @@ def analysis_section(overview: AnalysisOverview | None) -> Html:
     legend = tag(
         "p", *(tag("span", key(each, each in _POINTS), _MEANINGS[each]) for each in present), class_="legend"
     )
-    loads = tag(
-        "div",
-        _loads([floor.loads for floor in reversed(floors)]),
-        tag(
-            "p",
-            "Characteristic loads. A floor includes the columns, walls and landings under it.",
-            class_="note",
-        ),
-    )
     worst = max(floors, key=lambda floor: floor.deflected.greatest)
     return section(
         "analysis",
         "The structure as analysed",
-        tag("p", " ".join(overview.basis), class_="note"),
-        tag("div", tag("div", whole, legend), loads, class_="halves"),
+        tag("div", whole, legend),
         tag("div", *winds, class_="halves sways"),
         *(_floor(floor, shown=floor is worst) for floor in reversed(floors)),
     )
-
-
-def _loads(floors: Sequence[FloorTakedown]) -> Html:
-    """Return the table of loads, without the actions that no floor has."""
-    names = [name for name in _LOADS if any(getattr(floor, name) for floor in floors)]
-    spread = [name for name in ("dead", "live") if name in names]
-
-    def heading(text: str, quantity: Quantity) -> str:
-        return f"{text}, {units.unit_of(quantity).symbol}"
-
-    rows = [
-        [
-            floor.name,
-            units.figure(floor.level, Quantity.PLAN_LENGTH, 2),
-            *(units.figure(getattr(floor, name), Quantity.FORCE) for name in names),
-            *(
-                units.figure(getattr(floor, n) / floor.area, Quantity.AREA_LOAD, 1) if floor.area else "–"
-                for n in spread
-            ),
-        ]
-        for floor in floors
-    ]
-    totals = (units.figure(sum(getattr(floor, name) for floor in floors), Quantity.FORCE) for name in names)
-    headings = [
-        "Floor",
-        heading("Level", Quantity.PLAN_LENGTH),
-        *(heading(_LOADS[name], Quantity.FORCE) for name in names),
-        *(heading(_LOADS[name], Quantity.AREA_LOAD) for name in spread),
-    ]
-    return table(headings, [*rows, ["Total", "", *totals, *[""] * len(spread)]], "counts")
 
 
 def _floor(floor: FloorDrawing, shown: bool) -> Html:

@@ -2,25 +2,21 @@
 
 from __future__ import annotations
 
-import re
-from collections import Counter, defaultdict
-
 from checks.core.wording import counted
 from reports.display_status import MEANINGS
 from reports.html.markup import Html, definitions, folded_table, joined, section, status, table, tag
+from reports.listings import distinct_titles, skipped_by_reason
 from reports.summary import Summary
-from reports.title_block import run_figures
-from reports.wording import first_few, not_run_text, sentence, utilisation_text
+from reports.title_block import run_figures, signatories
+from reports.wording import first_few, utilisation_text
 
 _MAX_NAMES = 12
-# Reasons that differ only in the GlobalId that they end with share a row.
-_OTHER_ELEMENT = re.compile(r"(?<= )[0-3][\w$]{21}(#\d+)?(?=\.?$)")
 
 
 def appendix(summary: Summary) -> Html:
     """Return the sections at the foot of the page."""
     parts = (_accepted, _closed, _notices, _skipped, _basis)
-    return joined([*(part(summary) for part in parts), _signatures()])
+    return joined([*(part(summary) for part in parts), _signatures(summary)])
 
 
 def _listing(anchor: str, title: str, headings: list[str], rows: list[list[str]]) -> Html:
@@ -54,26 +50,22 @@ def _closed(summary: Summary) -> Html:
 
 
 def _notices(summary: Summary) -> Html:
-    rows = [[notice.message, _names([*map(summary.title, notice.elements)])] for notice in summary.notices]
+    rows = [[notice.message, _names(distinct_titles(summary, notice.elements))] for notice in summary.notices]
     rows += [[f"Advisory: {each.text}", counted(n, "result")] for each, n in summary.advisories.items()]
     return _listing("notices", "Notices and advisories", ["None of these changes a status", "Concerns"], rows)
 
 
 def _skipped(summary: Summary) -> Html:
-    titles: dict[str, list[str]] = defaultdict(list)
-    for each in summary.run.skipped:
-        titles[_OTHER_ELEMENT.sub("another element", each.reason)].append(summary.title(each.element))
     rows = [
-        [sentence(reason[:1].upper() + reason[1:]), f"{len(names):,}", _names(names)]
-        for reason, names in sorted(titles.items(), key=lambda item: -len(item[1]))
+        [why, f"{len(ids):,}", _names(distinct_titles(summary, ids))]
+        for why, ids in skipped_by_reason(summary)
     ]
     why = f"Why no {'chosen check' if summary.run.checks_not_run else 'check'} applies"
     return _listing("skipped", "Skipped elements", [why, "Number", "Elements"], rows)
 
 
-def _names(titles: list[str]) -> Html:
-    """Return the distinct titles with their counts, folded away if there are more than two."""
-    names = [name + (f" ({count:,})" if count > 1 else "") for name, count in Counter(titles).most_common()]
+def _names(names: list[str]) -> Html:
+    """Return some titles, folded away if there are more than two."""
     if len(names) <= 2:
         return joined(["; ".join(names)])
     brief = tag("summary", first_few(names, 1, "; "))
@@ -81,21 +73,13 @@ def _names(titles: list[str]) -> Html:
 
 
 def _basis(summary: Summary) -> Html:
-    """Return the section on what the report covers, what the statuses mean, and the run's figures."""
+    """Return the section on what the statuses mean, with the run's figures."""
     meanings = definitions((status(standing), meaning) for standing, meaning in MEANINGS.items())
-    covered = ", ".join(check for check, findings in summary.by_check.items() if findings)
-    idle = ", ".join(check for check, findings in summary.by_check.items() if not findings)
-    not_run = not_run_text(summary.run.checks_not_run)
-    scope = (
-        f"This report covers {covered or 'no check'}, on the model as it was exported. "
-        f"{f'Nothing was found to check for {idle}. ' if idle else ''}"
-        f"{f'{not_run} ' if not_run else ''}"
-        "It says nothing of other limit states. A utilisation above 1 breaks the code."
-    )
+    scope = "The results are for the model as it was exported. A utilisation above 1 breaks the code."
     halves = tag("div", meanings, definitions(run_figures(summary)), class_="halves")
-    return section("basis", "Basis", tag("p", scope), halves)
+    return section("basis", "Statuses and figures of the run", tag("p", scope), halves)
 
 
-def _signatures() -> Html:
-    rows = [[role, "", "", ""] for role in ("Prepared", "Checked", "Approved")]
+def _signatures(summary: Summary) -> Html:
+    rows = [[role, name, "", ""] for role, name in signatories(summary)]
     return section("signatures", "Signatures", table(["", "Name", "Date", "Signature"], rows, "signatures"))

@@ -3,26 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from functools import cache
 
-import numpy as np
-
-from checks.core.figures import Figure, Shape
+from checks.core.figures import Figure
 from checks.core.results import Advisory, Result, Step
 from checks.core.values import Assumption
+from reports.calculation.selection import alike, worked_out
+from reports.calculation.sheet import Row, StepHead, rows, step_head, step_value
+from reports.display_status import DisplayStatus, Finding
+from reports.drawing.bar_sections import bar_sections
+from reports.drawing.figure import draw
+from reports.drawing.model_index import ModelIndex
 from reports.html.intern_table import InternTable
-from reports.wording import printed_value, sentence, utilisation_text, value_text
+from reports.summary import Summary
+from reports.wording import sentence, utilisation_text
 
 
 class Calculations:
     """The tables of the page's calculations. `number(result)` adds one and returns its index."""
 
-    def __init__(self) -> None:
-        self.number = InternTable(self._calculation, _alike)
+    def __init__(self, summary: Summary) -> None:
+        self._in_full = worked_out(summary)
+        self._worked = {alike(each.result) for each in self._in_full}
+        self._index = ModelIndex(summary.run.model)
+        self.number = InternTable(self._calculation, alike)
         self._texts = InternTable[str](str)
-        self._steps = InternTable(self._step)
-        self._lines = InternTable[tuple[str, ...]](list)
-        self._figures = InternTable(self._figure, id)
-        self._shapes = InternTable(_shape, lambda s: (s.pen, s.label, s.radius, s.points.tobytes()))
+        self._steps = InternTable(self._row)
+        self._bare_step = cache(self._without_formula)
+        self._heads = InternTable[StepHead](list)
+        self._figures = InternTable(self._figure, _content)
         self._assumptions = InternTable[Assumption](lambda each: [sentence(each.what), sentence(each.settle)])
         self._advisories = InternTable[Advisory](lambda each: each.text)
 
@@ -32,42 +41,43 @@ class Calculations:
             "calculations": self.number.rows,
             "texts": self._texts.rows,
             "steps": self._steps.rows,
-            "lines": self._lines.rows,
+            "heads": self._heads.rows,
             "figures": self._figures.rows,
-            "shapes": self._shapes.rows,
             "assumptions": self._assumptions.rows,
             "advisories": self._advisories.rows,
         }
 
+    def pictures(self, finding: Finding) -> list[int]:
+        """Return the indices of the figures that show a finding's bars in the model. A pass has none."""
+        shown = finding.standing is not DisplayStatus.PASS and finding in self._in_full
+        return [*map(self._figures, bar_sections(self._index, finding.result))] if shown else []
+
     def _calculation(self, result: Result) -> list[object]:
+        worked = alike(result) in self._worked
         return [
             result.check,
             None if result.utilisation is None else round(result.utilisation, 4),
             utilisation_text(result.utilisation),
             [*map(self._texts, (result.clause, result.message, result.remedy))],
-            [*map(self._steps, result.steps)],
+            [*map(self._steps, rows(result))] if worked else [*map(self._bare_step, result.steps)],
             [*map(self._figures, result.figures)],
             [*map(self._assumptions, result.assumed)],
             [*map(self._advisories, result.advisories)],
+            not worked and bool(result.formulas),
         ]
 
-    def _step(self, step: Step) -> list[object]:
-        value, unit = printed_value(step.value, step.unit)
-        return [self._lines((step.name, unit, step.source, step.clause, step.text)), value_text(value)]
+    def _without_formula(self, step: Step) -> int:
+        return self._steps(Row(step_head(step), step_value(step)))
+
+    def _row(self, row: Row) -> list[object]:
+        return [self._heads(row.head), row.value, *map(self._texts, row.lines)]
 
     def _figure(self, figure: Figure) -> list[object]:
-        return [self._texts(figure.title), figure.axes, [*map(self._shapes, figure.shapes)]]
+        title, svg, legend, wide = draw(figure)
+        return [self._texts(title), svg, [[*map(self._texts, each)] for each in legend], wide]
 
 
-def _alike(result: Result) -> Hashable:
-    """Return a key that is equal for results with the same calculation sheet."""
-    verdict = (result.check, result.utilisation, result.clause, result.message, result.remedy)
-    return id(result.steps), id(result.figures), verdict, result.assumed, result.advisories
-
-
-def _shape(shape: Shape) -> list[object]:
-    """Return a shape's row, without the points that are not finite."""
-    points = shape.points
-    if not np.isfinite(points).all():
-        points = points[np.isfinite(points).all(axis=1)]
-    return [shape.pen, shape.label, float(shape.radius), points.round(1).ravel().tolist()]
+def _content(figure: Figure) -> Hashable:
+    """Return a key that is equal for figures that look the same."""
+    shapes = ((s.pen, s.label, s.radius, s.shade, s.width, s.points.tobytes()) for s in figure.shapes)
+    return figure.title, figure.axes, *shapes

@@ -6,6 +6,8 @@ import math
 
 from checks.core.units import Quantity, unit_of
 from ifc_reader.elements import Member
+from reports.calculation.notation import IN_FORMULA, IN_SENTENCE
+from reports.calculation.working import UNITS_NOTE
 from reports.colours import COLOURS
 from reports.display_status import MEANINGS, DisplayStatus, Finding
 from reports.html.calculations import Calculations
@@ -21,7 +23,7 @@ _MAX_BAR_TAGS = 6
 def page_data(summary: Summary) -> dict[str, object]:
     """Return the run as plain lists, which refer to each other's rows by index. Geometry is in mm."""
     run = summary.run
-    geometry, calculations = PageGeometry(run.model), Calculations()
+    geometry, calculations = PageGeometry(run.model), Calculations(summary)
     elements = InternTable[str](lambda element_id: _element(summary, geometry, element_id))
     members = {member.id: elements(member.id) for member in run.model.members}
     results = [
@@ -51,6 +53,8 @@ def page_data(summary: Summary) -> dict[str, object]:
             for each in summary.findings
             if each.waiver
         },
+        "pictures": {each.id: found for each in summary.findings if (found := calculations.pictures(each))},
+        "notation": {"formula": IN_FORMULA, "sentence": IN_SENTENCE, "note": UNITS_NOTE},
         **calculations.tables(),
     }
 

@@ -14,8 +14,10 @@ from string import Template
 
 from reports.atomic import Content
 from reports.colours import COLOURS
+from reports.drawing import marks
 from reports.html.analysis_section import analysis_section
 from reports.html.appendix import appendix
+from reports.html.basis_section import basis_section
 from reports.html.data import page_data
 from reports.html.summary_section import summary_section
 from reports.summary import Summary
@@ -24,7 +26,7 @@ _STYLES = ("page", "explorer", "drawings", "sheet", "analysis", "print")
 # They share one scope, in this order.
 _SCRIPTS = (
     *("dom", "data", "state", "symbols"),
-    *("figure", "sheet", "plan", "overview", "table", "print", "main"),
+    *("sheet", "plan", "overview", "table", "print", "main"),
 )
 # Less data than this stays readable text; more is compressed, so that the file can be emailed.
 _PLAIN_BYTES = 1_000_000
@@ -40,8 +42,9 @@ def outputs(summary: Summary, path: Path) -> dict[Path, Content]:
     page = Template(_asset("page.html")).substitute(
         name=escape(summary.name),
         styles=colours + "\n".join(_asset(f"styles/{name}.css") for name in _STYLES),
-        marks=_asset("marks.svg"),
+        marks=_marks(),
         summary=summary_section(summary),
+        basis=basis_section(summary),
         analysis=analysis_section(summary.run.analysis),
         appendix=appendix(summary),
         data=data,
@@ -49,6 +52,15 @@ def outputs(summary: Summary, path: Path) -> dict[Path, Content]:
         scripts="\n".join(_asset(f"scripts/{name}.js") for name in _SCRIPTS),
     )
     return {path: page.encode(errors="replace")}
+
+
+def _marks() -> str:
+    """Return the definitions of the statuses' marks, which the page uses by their ids."""
+    symbols = (
+        f'<symbol id="mark-{each}" viewBox="0 0 {marks.SIDE} {marks.SIDE}">{marks.paths(each)}</symbol>'
+        for each in COLOURS
+    )
+    return f'<svg class="definitions" aria-hidden="true">{"".join(symbols)}</svg>'
 
 
 def _asset(name: str) -> str:

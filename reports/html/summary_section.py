@@ -5,9 +5,9 @@ from __future__ import annotations
 from checks.core.wording import counted
 from reports.html.markup import Html, definitions, folded_table, joined, mark, section, status, table, tag
 from reports.issues import Issue, IssueKind
-from reports.summary import Summary, Tally
+from reports.listings import counts_by_check
+from reports.summary import Summary
 from reports.title_block import since_baseline, title_block
-from reports.wording import utilisation_text
 
 
 def summary_section(summary: Summary) -> Html:
@@ -23,18 +23,9 @@ def summary_section(summary: Summary) -> Html:
 
 def _by_check(summary: Summary) -> Html:
     """Return the table of counts and highest utilisations by check."""
-    present = summary.standings
-
-    def counts(tally: Tally) -> list[str]:
-        return [f"{tally[standing]:,}" if tally[standing] else "–" for standing in present]
-
-    rows = []
-    for check, findings in summary.by_check.items():
-        utilisations = [each.result.utilisation for each in findings if each.result.utilisation is not None]
-        highest = utilisation_text(max(utilisations, default=None)) or "–"
-        rows.append([check.capitalize(), *counts(summary.check_tallies[check]), highest])
-    rows.append(["All results", *counts(summary.tally), ""])
-    return table(["Check", *map(status, present), "Highest utilisation"], rows, "counts")
+    return table(
+        ["Check", *map(status, summary.standings), "Highest utilisation"], counts_by_check(summary), "counts"
+    )
 
 
 def _assumed(summary: Summary) -> Html:

@@ -55,7 +55,7 @@ def test_a_bad_model_gets_exit_2_and_nothing_is_written(tmp_path, damage):
         ("--forces", "absent.csv", "absent.csv"),
         ("--baseline", "bad.toml", "bad.toml"),
         ("--with", "absent.ifc", "absent.ifc"),
-        ("--format", "pdf", "unknown format 'pdf'"),
+        ("--format", "doc", "unknown format 'doc'"),
         ("--out", "bad.toml", "bad.toml"),
     ],
 )

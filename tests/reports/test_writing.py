@@ -90,7 +90,7 @@ def test_places_that_cannot_be_written(model, tmp_path):
     for folder, formats, cause in (
         (tmp_path / "file", THREE, "cannot be written"),
         (tmp_path, THREE, "a folder has that name"),
-        (tmp_path, ["pdf"], "unknown format 'pdf'"),
+        (tmp_path, ["doc"], "unknown format 'doc'"),
     ):
         with pytest.raises(OutputError, match=cause):
             write_reports(summary, folder, formats)

@@ -26,5 +26,12 @@ def build(annex: str | Path | None) -> Code:
     }
     name = f"{values.name} ({values.classes})" if isinstance(annex, Path) else values.classes
     return Code(
-        "ds411", TITLE, name, values.load_rules(), EN_1992_CONCRETE, verifiers, {Check.PUNCHING: _NO_PUNCHING}
+        "ds411",
+        TITLE,
+        name,
+        values.load_rules(),
+        EN_1992_CONCRETE,
+        verifiers,
+        {Check.PUNCHING: _NO_PUNCHING},
+        factors=values.factors(),
     )

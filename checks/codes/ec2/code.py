@@ -39,4 +39,5 @@ def build(annex: str | Path | None) -> Code:
         verifiers,
         special_verifiers=special,
         bond=EN1992Bond(values),
+        factors=values.factors(),
     )

@@ -25,4 +25,12 @@ def build(annex: str | Path | None) -> Code:
         Check.PUNCHING: partial(verify_joints, rules=punching_rules(values)),
         Check.ANCHORAGE: partial(verify_lengths, rules=Ec2023LengthRules(values)),
     }
-    return Code("ec2-2023", TITLE, values.name, values.load_rules(), EN_1992_CONCRETE, verifiers)
+    return Code(
+        "ec2-2023",
+        TITLE,
+        values.name,
+        values.load_rules(),
+        EN_1992_CONCRETE,
+        verifiers,
+        factors=values.factors(),
+    )

@@ -125,7 +125,7 @@ class SectionCheck(ABC, Generic[A, S]):
         sides = section.sides if own else [width(support, axis) for axis in section.axes]
         for number, (name, side) in enumerate(zip(section.axis_names, sides, strict=True), 1):
             text = f"Size of the support ({form_of(support)}), {name}"
-            record.step(f"c_{number}", side, Quantity.LENGTH, text=text, source=Source.MODEL)
+            record.step(f"c_{number}", float(round(side)), Quantity.LENGTH, text=text, source=Source.MODEL)
         for number, (name, side) in enumerate(zip(section.axis_names, section.sides, strict=True), 1):
             if not math.isclose(side, sides[number - 1], abs_tol=1.0):
                 record.step(f"l_{number}", side, Quantity.LENGTH, text=f"Size of the loaded area, {name}")

@@ -59,8 +59,11 @@ def overview_of(solution: BuildingSolution, rules: LoadRules) -> AnalysisOvervie
         for axis, name in enumerate(("wind_x", "wind_y"))
         if sway and np.any(sway.wind.cases.get(name, 0))
     }
-    drawings = list(map(FloorDrawing, floors.takedown(), map(dict, symbols), deflected))
-    return AnalysisOverview(drawings, under_wind, basis_of(gravity))
+    takedown = list(floors.takedown())
+    build_up = solution.loads.build_up.by_floor(floors.at, takedown)
+    drawings = list(map(FloorDrawing, takedown, map(dict, symbols), deflected, build_up))
+    snow, wind = any(each.snow for each in takedown), bool(solution.wind.cases)
+    return AnalysisOverview(drawings, under_wind, basis_of(gravity), rules.ultimate(snow, wind))
 
 
 def _deflected_floors(gravity: GravityCases, floors: Floors, factors: Floats) -> Iterator[DeflectedShape]:

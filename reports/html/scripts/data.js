@@ -14,7 +14,6 @@ const data = JSON.parse(await unpacked("data"));
 
 /** The units of sizes and of coordinates. Each has a `symbol`, and a `factor` on a length in mm. */
 const [sizeUnit, planUnit] = data.units;
-const sizeText = (mm) => (mm * sizeUnit.factor).toFixed(Math.max(sizeUnit.extra_decimals, 0));
 
 const standings = data.standings.map(([name, label, meaning, colour], rank) => ({
   name,
@@ -25,10 +24,12 @@ const standings = data.standings.map(([name, label, meaning, colour], rank) => (
 }));
 const elements = data.elements.map((element) => ({ ...element, results: [], relatedResults: [] }));
 
+const textAt = (index) => data.texts[index];
+
 const calculations = data.calculations.map(
-  ([check, utilisation, shown, words, steps, figures, assumed, advisories]) => {
-    const [clause, message, remedy] = words.map((index) => data.texts[index]);
-    return { check, utilisation, shown, clause, message, remedy, steps, figures, assumed, advisories };
+  ([check, utilisation, shown, words, steps, figures, assumed, advisories, abridged]) => {
+    const [clause, message, remedy] = words.map(textAt);
+    return { check, utilisation, shown, clause, message, remedy, steps, figures, assumed, advisories, abridged };
   },
 );
 
@@ -107,19 +108,17 @@ for (const [name, inStorey] of storeys) if (!inStorey.length) storeys.delete(nam
 /** A calculation's steps, with their values as they are printed. */
 function stepsOf(calculation) {
   return calculation.steps.map((index) => {
-    const [line, value] = data.steps[index];
-    const [name, unit, source, clause, text] = data.lines[line];
-    return { name, value, unit, source, clause, text };
+    const [head, value, ...lines] = data.steps[index];
+    const [what, symbol, unit, clause, source, worded] = data.heads[head];
+    return { what, symbol, unit, clause, source, worded, value, lines: lines.map(textAt) };
   });
 }
 
-/** A calculation's figures, without the shapes that have no points. */
-function figuresOf(calculation) {
-  const shapeOf = ([pen, label, radius, flat]) => ({ pen, label, radius, points: pairs(flat) });
-  return calculation.figures.map((index) => {
-    const [title, axes, shapes] = data.figures[index];
-    const drawn = shapes.map((shape) => shapeOf(data.shapes[shape])).filter((shape) => shape.points.length);
-    return { title: data.texts[title], axes, shapes: drawn };
+/** A result's drawings: those of its bars in the model, then those of its calculation. */
+function figuresOf({ id, calculation }) {
+  return [...(data.pictures[id] ?? []), ...calculation.figures].map((index) => {
+    const [title, drawing, legend, wide] = data.figures[index];
+    return { title: textAt(title), drawing, legend: legend.map((entry) => entry.map(textAt)), wide };
   });
 }
 

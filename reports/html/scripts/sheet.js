@@ -1,35 +1,40 @@
 // The calculation sheet of one result.
 
-const SOURCES = {
-  model: "Model",
-  table: "Force table",
-  settings: "Settings",
-  default: "Default",
-  assumed: "Assumed",
-};
+const ABRIDGED =
+  "In so large a model, formulas are printed for the worst results and the governing passes only.";
 
-/** A value in words takes the room of the symbol too. */
-function stepRow({ name, text, value, unit, clause, source }) {
-  const symbol = symbolOf(name);
-  const what = text
-    ? typeset(/^[a-z]{2,}\b(?!_)/.test(text) ? capitalised(text) : text)
-    : !symbol && inWords(name);
-  const figure = symbol
-    ? [html("td", {}, symbol), html("td", { class: "value" }, value)]
-    : html(
-        "td",
-        { class: "value", colspan: 2 },
-        text && html("span", { class: "note" }, `${inWords(name)}: `),
-        value,
-      );
+/** A step's row, with its formula under its name. A value in words takes the room of the symbol too. */
+function stepRow({ what, symbol, unit, clause, source, worded, value, lines }) {
+  const figure =
+    worded && !symbol
+      ? html("td", { class: "value", colspan: 2 }, value)
+      : [html("td", {}, mathematics(symbol)), html("td", { class: "value" }, value)];
   return html(
     "tr",
-    { class: source === "assumed" ? "assumed" : "" },
-    html("td", {}, what),
+    { class: source === "Assumed" ? "assumed" : "" },
+    html(
+      "td",
+      {},
+      typeset(what),
+      lines.map((line) => html("div", { class: "formula" }, mathematics(line))),
+    ),
     figure,
     html("td", {}, unit),
     html("td", {}, clause),
-    source !== "derived" && html("td", {}, SOURCES[source]),
+    source && html("td", {}, source),
+  );
+}
+
+/** A figure with its title and legend. Its SVG is Ferrocheck's own, with every text in it escaped. */
+function drawFigure({ title, drawing, legend, wide }) {
+  const parsed = (text) => new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
+  const key = ([sample, words]) => html("span", {}, filled(parsed(sample), { class: "key" }, []), words);
+  return html(
+    "figure",
+    { class: wide ? "wide" : "" },
+    html("figcaption", {}, title),
+    parsed(drawing),
+    html("p", { class: "legend" }, legend.map(key)),
   );
 }
 
@@ -116,16 +121,18 @@ function sheetOf(result) {
     html("h2", {}, element.name, label && html("span", {}, ` ${label}`)),
     titleBlockOf(result),
     verdictOf(result),
-    html("div", { class: "figures" }, figuresOf(calculation).map(drawFigure)),
+    html("div", { class: "figures" }, figuresOf(result).map(drawFigure)),
     stepTable(
       "Inputs",
-      steps.filter((step) => step.source !== "derived"),
+      steps.filter((step) => step.source),
       "Source",
     ),
     stepTable(
       "Calculation",
-      steps.filter((step) => step.source === "derived"),
+      steps.filter((step) => !step.source),
     ),
+    calculation.abridged && html("p", { class: "note" }, ABRIDGED),
+    steps.some((step) => step.lines.length) && html("p", { class: "note" }, data.notation.note),
     bullets(
       "Assumed",
       calculation.assumed.map((index) => data.assumptions[index].join(" ")),

@@ -1,42 +1,21 @@
-// Symbols as a code prints them: `lambda_lim` with its letter and its subscript.
+// Symbols as a code prints them. The patterns are those of reports/calculation/notation.py.
 
-const GREEK = new Map(
-  Object.entries({
-    alpha: "α",
-    beta: "β",
-    gamma: "γ",
-    delta: "δ",
-    epsilon: "ε",
-    eps: "ε",
-    eta: "η",
-    theta: "θ",
-    kappa: "κ",
-    lambda: "λ",
-    mu: "μ",
-    nu: "ν",
-    xi: "ξ",
-    rho: "ρ",
-    sigma: "σ",
-    tau: "τ",
-    phi: "φ",
-    psi: "ψ",
-    omega: "ω",
-  }),
-);
-
-// Settings such as `d_mm` and `N_kN` must be read as they are typed.
-const SYMBOL_IN_TEXT = /(?<![\w-])([A-Za-z]_(?!mm|kN)(?:[A-Za-z]|0)\w{0,2}(?:,[a-z]+)?)(?![\w-])/;
-
-const inWords = (name) => name.replaceAll("_", " ");
-
-/** Null for a name that is a word. */
-function symbolOf(name) {
-  const [, head, digits, tail] = name.match(/^([A-Za-z]+)(\d*)(?:_(.*))?$/) ?? [];
-  if (!head || (head.length > 2 && !GREEK.has(head))) return null;
-  const letter = (part) => GREEK.get(part) ?? part;
-  const index = [digits, ...(tail?.split("_") ?? [])].filter(Boolean).map(letter).join(",");
-  return [html("var", {}, letter(head)), index && html("sub", {}, index)];
+/** The nodes of a text, with its symbols in italics and its subscripts and exponents set as such. */
+function withSymbols(text, pattern) {
+  const nodes = [];
+  let done = 0;
+  for (const found of text.matchAll(new RegExp(pattern, "g"))) {
+    const [whole, head, index, exponent] = found;
+    nodes.push(
+      text.slice(done, found.index),
+      head?.length === 1 ? html("var", {}, head) : head,
+      index && html("sub", {}, index),
+      exponent && html("sup", {}, exponent.replace(/^\(|\)$/g, "")),
+    );
+    done = found.index + whole.length;
+  }
+  return [...nodes, text.slice(done)];
 }
 
-const typeset = (text) =>
-  text.split(SYMBOL_IN_TEXT).map((part, place) => (place % 2 ? symbolOf(part) : part));
+const typeset = (sentence) => withSymbols(sentence, data.notation.sentence);
+const mathematics = (formula) => withSymbols(formula, data.notation.formula);

@@ -169,7 +169,7 @@ def test_a_sheet_shows_the_whole_calculation_and_prints_alone_on_a4(show, model,
     width, height = page.eval_on_selector(
         "#sheet .pen-concrete", "e => [e.getBBox().width, e.getBBox().height]"
     )
-    radius = float(page.get_attribute("#sheet circle.pen-bar", "r"))
+    radius = float(page.get_attribute("#sheet .pen-bar circle", "r"))
     assert (height / width, width / radius) == pytest.approx((2, 30), rel=1e-3)
     (size,) = re.findall(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", page.pdf(prefer_css_page_size=True))
     assert [float(points) * 25.4 / 72 for points in size] == pytest.approx([210, 297], abs=0.5)
@@ -201,9 +201,7 @@ def test_a_partial_run_says_so_in_the_verdict_the_title_block_and_the_basis(show
     page = show(summary_of(model, mixed(model), checks=[Check.SLENDERNESS, Check.DETAILING]))
     assert page.inner_text("#verdict").endswith("Not run: punching, anchorage.")
     assert "Checks not run punching, anchorage" in " ".join(page.inner_text("#summary dl").split())
-    assert "Nothing was found to check for detailing. Not run: punching, anchorage." in page.inner_text(
-        "#basis"
-    )
+    assert "for detailing.Not run: punching" in page.text_content("#design-basis")
 
 
 def test_a_printed_list_says_that_it_is_narrowed(page):
@@ -256,7 +254,7 @@ def test_duplicates_share_a_row_among_the_skipped(show, model, named):
 def test_a_run_without_results_still_gives_a_page(show, model):
     page = show(summary_of(model, []))
     assert page.inner_text("#verdict").startswith("Not checked")
-    assert "Nothing was found to check for slenderness, punching" in page.inner_text("#basis")
+    assert "Nothing was found to check for slenderness, punching" in page.text_content("#design-basis")
     assert listed(page) == []
 
 

@@ -80,7 +80,7 @@ def _steel_ratio(record: Record, joint: PunchingInput, section: Ec2Section, anne
     """Return rho_l, up to the maximum that counts, and record it."""
     steel, face = section.steel, joint.bearing.tension_face
     for name, one_way in zip(("rho_ly", "rho_lz"), steel.each_way or (), strict=False):
-        text = f"Anchored {face} bars of one direction, over the support and 3d on either side"
+        text = f"Ratio of anchored {face} bars one way, within 3d of the support"
         record.step(name, one_way, Quantity.NONE, "6.4.4(1)", text, Source.MODEL)
     if annex.rho_l_cap_factor:
         record.advise(*annex.advisories("rho_l_cap_factor"))

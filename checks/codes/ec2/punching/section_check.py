@@ -52,11 +52,11 @@ class Ec2SectionCheck(SectionCheck[Annex, Ec2Section]):
         super().__init__(annex, joint, section, load)
         self.record_section(section.u0)
         self.concrete = concrete_resistance(self.record, joint, section, self.position, annex)
+        self.record_load()
         self.beta = self.record_beta()
 
     def verify(self) -> Self:
         """Return this check with its criteria under the load."""
-        self.record_load()
         if self.joint.bearing.on_ground and not self._passes_as_reinforced_slab():
             self._verify_base()
         else:

@@ -1,0 +1,1 @@
+"""Drawings as SVG, which the page and the PDF both show."""

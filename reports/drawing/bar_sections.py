@@ -1,0 +1,164 @@
+"""Two sections through the model at a bar issue, with the concrete and every bar as they are drawn."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from checks.core.figures import Figure, Pen, Shape
+from checks.core.results import Result
+from ifc_reader.arrays import Floats, Indices, Mask
+from ifc_reader.elements import Member
+from ifc_reader.mesh import Mesh
+from reports.drawing.model_index import ModelIndex
+
+REACH = 900.0  # mm from the place to the edge of a picture, which most laps fit into
+_ACROSS_REACH = 600.0
+_DEPTH = 160.0  # mm on either side of a section, within which bars are shown
+_OFF_THE_FACE = 0.5  # mm, so that no section lies in a face of the concrete
+_BENT = 15.0  # mm off a straight line, from which a bar has a plane of its own
+_STEEP = 0.9  # the vertical part of a direction that counts as vertical
+_UP = np.array([0.0, 0.0, 1.0])
+_WORDS = {Pen.BAR_AT_FAULT: "bars concerned", Pen.OTHER_BAR: "other bars"}
+
+
+class _Segments(NamedTuple):
+    """Straight pieces of bars, in mm from the place of an issue."""
+
+    start: Floats
+    end: Floats
+    bar: Indices
+    concerned: Mask
+
+
+def is_about_bars(index: ModelIndex, result: Result) -> bool:
+    """Return True if a result has a place, and is one on reinforcement that is drawn."""
+    located = result.location is not None and bool(np.isfinite(result.location).all())
+    named = "bar" in result.check.spec.elements or bool(index.entities(result.related))
+    return located and named and len(index.bars) > 0
+
+
+def bar_sections(index: ModelIndex, result: Result) -> list[Figure]:
+    """Return a section along the nearest of the result's bars and one across it, or none without bars."""
+    if not is_about_bars(index, result):
+        return []
+    place = np.array(result.location, dtype=float)
+    pieces = _segments(index, place, index.entities((result.element, *result.related)))
+    if not len(pieces.bar):
+        return []
+    members = [index.members[number] for number in index.members_near(place, 2 * REACH)]
+    nearest, point = _nearest(pieces)
+    along = _unit(pieces.end[nearest] - pieces.start[nearest])
+    host = next((each for each in members if each.id == result.element), None)
+    normal = _plane_of(index.bars.line(pieces.bar[nearest]), along, host)
+    figures = []
+    for direction, reach, how in ((normal, REACH, "along"), (along, _ACROSS_REACH, "across")):
+        axes = _axes(direction, along if how == "along" else normal)
+        shapes = [
+            *_concrete(members, place + point, axes, reach),
+            *_bars(index, pieces, point, axes, reach),
+            Shape(Pen.GUIDE, -point[None] @ axes[:, :2], "place of the issue", radius=reach / 12),
+        ]
+        view = "Plan" if abs(direction[2]) > _STEEP else "Section"
+        figures.append(Figure(f"{view} {how} the bar, as modelled", tuple(shapes)))
+    return figures
+
+
+def _segments(index: ModelIndex, place: Floats, entities: list[int]) -> _Segments:
+    """Return the pieces of all bars that may show in a picture round a place."""
+    bars, near = index.bars, index.bars_near(place, 2 * REACH)
+    counts = np.diff(bars.offsets[np.stack([near, near + 1])], axis=0)[0] - 1
+    bar = np.repeat(near, counts)
+    first = bars.offsets[bar] + np.arange(len(bar)) - np.repeat(np.cumsum(counts) - counts, counts)
+    start, end = bars.points[first] - place, bars.points[first + 1] - place
+    real = (start != end).any(axis=1)
+    return _Segments(start[real], end[real], bar[real], np.isin(bars.entity[bar[real]], entities))
+
+
+def _nearest(pieces: _Segments) -> tuple[int, Floats]:
+    """Return the piece that sets the sections, and its point that is nearest to the place.
+
+    It is of the nearest bar concerned: its longest leg there, since a hook would give an oblique section.
+    """
+    run = pieces.end - pieces.start
+    share = np.clip(-(pieces.start * run).sum(axis=1) / (run * run).sum(axis=1), 0, 1)
+    points = pieces.start + share[:, None] * run
+    distance = np.linalg.norm(points, axis=1)
+    closest = np.lexsort((distance, ~pieces.concerned))[0]
+    legs = np.flatnonzero((pieces.bar == pieces.bar[closest]) & (distance <= distance[closest] + _DEPTH))
+    nearest = int(legs[np.linalg.norm(run[legs], axis=1).argmax()])
+    return nearest, points[nearest]
+
+
+def _unit(vector: Floats) -> Floats:
+    return vector / np.linalg.norm(vector)
+
+
+def _plane_of(line: Floats, along: Floats, host: Member | None) -> Floats:
+    """Return the normal of a bent bar's plane, or else of a vertical plane through a straight one."""
+    aside = np.cross(line - line.mean(axis=0), along)
+    sizes = np.linalg.norm(aside, axis=1)
+    if sizes.max() > _BENT:
+        return _unit(aside[sizes.argmax()])
+    if abs(along[2]) < _STEEP:
+        return _unit(np.cross(along, _UP))
+    side = np.array([1.0, 0.0])
+    if host and host.body.footprint.area:
+        sides = np.diff(shapely.get_coordinates(shapely.oriented_envelope(host.body.footprint))[:3], axis=0)
+        side = sides[np.linalg.norm(sides, axis=1).argmin()]
+    return _unit(np.cross(along, (*side, 0.0)))
+
+
+def _axes(normal: Floats, in_plane: Floats) -> Floats:
+    """Return right, up and the normal as columns. In a plan, `in_plane` runs to the right."""
+    right = in_plane if abs(normal[2]) > _STEEP else _unit(np.cross(_UP, normal))
+    normal = -normal if normal[2] < -_STEEP else normal
+    right = -right if right[0] + 1e-3 * right[1] < 0 else right
+    up = np.cross(normal, right)
+    return np.column_stack([right, -up if up[2] < -0.1 else up, normal])
+
+
+def _concrete(members: list[Member], origin: Floats, axes: Floats, reach: float) -> Iterator[Shape]:
+    """Yield the outlines where the section cuts the members."""
+    window = shapely.box(-reach, -reach, reach, reach)
+    for member in members:
+        surface = member.body.surface
+        try:
+            cut = Mesh((surface.vertices - origin) @ axes, surface.triangles).section(_OFF_THE_FACE) & window
+        except shapely.errors.GEOSException:
+            continue
+        for part in shapely.get_parts(cut.simplify(0.1)):
+            if part.area:
+                yield Shape(Pen.CONCRETE, shapely.get_coordinates(part.exterior))
+                yield from (Shape(Pen.OPENING, shapely.get_coordinates(ring)) for ring in part.interiors)
+
+
+def _bars(
+    index: ModelIndex, pieces: _Segments, origin: Floats, axes: Floats, reach: float
+) -> Iterator[Shape]:
+    """Yield the bars near the section at their true thickness, those concerned last."""
+    start, run = (pieces.start - origin) @ axes, (pieces.end - pieces.start) @ axes
+    half = np.array([reach, reach, _DEPTH])
+    crossings = (np.array([-half, half])[:, None] - start) / np.where(np.abs(run) < 1e-9, 1e-9, run)
+    enter, leave = (
+        np.maximum(crossings.min(axis=0).max(axis=1), 0),
+        np.minimum(crossings.max(axis=0).min(axis=1), 1),
+    )
+    first, last = (start[:, :2] + share[:, None] * run[:, :2] for share in (enter, leave))
+    for pen, own in ((Pen.OTHER_BAR, ~pieces.concerned), (Pen.BAR_AT_FAULT, pieces.concerned)):
+        shown = np.flatnonzero(own & (enter < leave))
+        apart = (np.diff(pieces.bar[shown]) != 0) | (
+            np.abs(first[shown[1:]] - last[shown[:-1]]).sum(axis=1) > 0.01
+        )
+        for rows in np.split(shown, np.flatnonzero(apart) + 1) if len(shown) else ():
+            line, diameter = (
+                np.vstack([first[rows], last[rows[-1]]]),
+                float(index.bars.diameter[pieces.bar[rows[0]]]),
+            )
+            if np.abs(line - line[0]).max() < diameter:
+                yield Shape(pen, line[:1], _WORDS[pen], radius=diameter / 2)
+            else:
+                yield Shape(pen, line, _WORDS[pen], width=diameter)
