@@ -21,6 +21,7 @@ class CheckSpec:
     key_values: Mapping[str, Quantity]
     # The package in `mapping/inputs` whose `inputs.build_inputs` makes its inputs; by default, its name.
     inputs: str = ""
+    said_once: bool = False  # a code that lacks it gives one result for all elements, and not one for each
 
 
 class Check(StrEnum):
@@ -75,6 +76,7 @@ class Check(StrEnum):
             "A_s": Quantity.AREA,
             "d": Quantity.LENGTH,
         },
+        said_once=True,
     )
     SHEAR = CheckSpec(
         "shear",
@@ -83,6 +85,7 @@ class Check(StrEnum):
             **dict.fromkeys(("V_Ed", "V_Rd"), Quantity.FORCE),
             **dict.fromkeys(("T_Ed", "T_Rd"), Quantity.MOMENT),
         },
+        said_once=True,
     )
     ANCHORAGE = CheckSpec(
         "anchorage",

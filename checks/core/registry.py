@@ -52,6 +52,7 @@ class SpecialInput:
     """A kind of input that a check's usual verifier cannot take. A code verifies it only if it lists it."""
 
     plural: ClassVar[str]  # in words, such as "composite columns"
+    said_once: ClassVar[bool] = True  # as in `CheckSpec`
 
 
 Verifier = Callable[[Sequence[Any]], list[Result]]
@@ -87,7 +88,7 @@ class Code:
     factors: tuple[Factor, ...] = ()  # for the design basis
 
     def verify(self, check: Check, inputs: Sequence[Input]) -> list[Result]:
-        """Return at least one result for every input. No other code stands in for a check that this lacks."""
+        """Return the results of the inputs. No other code stands in for a check that this one lacks."""
         by_kind: dict[type[SpecialInput] | None, list[Input]] = {}
         for each in inputs:
             by_kind.setdefault(type(each) if isinstance(each, SpecialInput) else None, []).append(each)
@@ -104,6 +105,10 @@ class Code:
         if kind:
             why = f"Ferrocheck has no check of {kind.plural} to go with {self.title}."
         supply = f"Choose another code for {check} under [design.{check}], or check it by hand."
+        if (kind or check.spec).said_once:
+            first, *others = dict.fromkeys(each.place.element for each in inputs)
+            place = Place(first, kind.plural if kind else "all", tuple(others), inputs[0].place.location)
+            return [Record(check, place).not_checked(why, supply)]
         return [Record(check, each.place).not_checked(why, supply) for each in inputs]
 
 

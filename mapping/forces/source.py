@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import numpy as np
 
@@ -18,6 +19,8 @@ from mapping.structure.parts import ColumnLength, Joint
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
+B = TypeVar("B")
+T = TypeVar("T")
 
 
 class ForceSource:
@@ -114,6 +117,16 @@ class Forces:
     """The design forces of a building. Each comes from the first of the sources that has an answer."""
 
     sources: Sequence[ForceSource]
+
+    def once(self, build: Callable[[B, Forces], T], building: B) -> T:
+        """Return what a function makes of a building and these forces, which several checks then share."""
+        if (build, building) not in self._built:
+            self._built[build, building] = build(building, self)
+        return cast(T, self._built[build, building])
+
+    @cached_property
+    def _built(self) -> dict[object, object]:
+        return {}
 
     def column(self, length: ColumnLength) -> ColumnForces | NoForces:
         """Return the design forces of a column length, or why there are none."""

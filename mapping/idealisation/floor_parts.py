@@ -14,6 +14,7 @@ from mapping.building import Building
 from mapping.idealisation.members import beam_section, modulus_of
 from mapping.structure.levels import slopes
 from mapping.structure.selection import mean_thickness
+from mapping.structure.supports.beam_lines import cast_with
 from mapping.structure.supports.spans import SpanningMember
 from structural_analysis.mesh import frame_of
 from structural_analysis.model import FloorPart, PartType, rounded
@@ -28,7 +29,10 @@ def floor_part(span: SpanningMember, building: Building) -> FloorPart:
     E, depth = modulus_of(main, building), rounded(mean_thickness(main))
     cracks = building.structure.is_concrete(main)
     if span.kind is PartType.BEAM:
-        I, J = map(rounded, beam_section(main, frame_of(main.body.footprint).size[0]))
+        I, J = map(
+            rounded,
+            beam_section(main, frame_of(main.body.footprint).size[0], cast_with(main, building.supports)),
+        )
         return FloorPart(span.kind, span.outline, E, span.cast, depth, I=I, J=J, cracks=cracks)
     layers = (
         *_side_by_side(span.members),

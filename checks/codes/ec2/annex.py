@@ -111,6 +111,7 @@ class Annex(Factors):
     redistribution_k3: Share = 0.54
     redistribution_k5: Share = 0.7
     redistribution_k6: Share = 0.8
+    beta_1_fixity: Share = 0.15
     C_Rd_c_shear: Share = 0.18
     k1_shear: NonNegativeFloat = 0.15
     k1_shear_tension: NonNegativeFloat = 0.15

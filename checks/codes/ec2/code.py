@@ -9,27 +9,39 @@ from pathlib import Path
 from checks.codes.ec2.anchorage import check as anchorage
 from checks.codes.ec2.anchorage.development import EN1992Bond
 from checks.codes.ec2.annex import load_annex
+from checks.codes.ec2.bending.rules import EN1992Bending
 from checks.codes.ec2.columns import check as columns
 from checks.codes.ec2.detailing import check as detailing
 from checks.codes.ec2.punching import check as punching
 from checks.codes.ec2.punching.clauses import M_t_max
+from checks.codes.ec2.shear.rules import EN1992Shear
 from checks.codes.ec4 import check as composite
+from checks.common.beams.design import BareSpan, BareWeb, design_bending, design_shear
+from checks.common.beams.span import BeamRules
+from checks.common.beams.verify import verify_bending, verify_shear
 from checks.common.composite.inputs import CompositeInput
 from checks.core.check_specs import Check
 from checks.core.concrete import EN_1992_CONCRETE
-from checks.core.registry import Code, SpecialInput, Verifier
+from checks.core.registry import Code, Designer, SpecialInput, Verifier
 
 
 def build(annex: str | Path | None) -> Code:
     """Return the code with the values of an annex."""
     values = load_annex(annex or "EN")
+    beams = BeamRules(partial(EN1992Bending, annex=values), partial(EN1992Shear, annex=values))
     verifiers: dict[Check, Verifier] = {
         Check.SLENDERNESS: partial(columns.verify, annex=values),
         Check.PUNCHING: partial(punching.verify, annex=values),
+        Check.BENDING: partial(verify_bending, rules=beams),
+        Check.SHEAR: partial(verify_shear, rules=beams),
         Check.ANCHORAGE: partial(anchorage.verify, annex=values),
         Check.DETAILING: partial(detailing.verify, annex=values),
     }
     special: dict[type[SpecialInput], Verifier] = {CompositeInput: partial(composite.verify, annex=values)}
+    designers: dict[type, Designer] = {
+        BareSpan: partial(design_bending, rules=beams),
+        BareWeb: partial(design_shear, rules=beams),
+    }
     return Code(
         "ec2",
         "EN 1992-1-1:2004",
@@ -40,4 +52,5 @@ def build(annex: str | Path | None) -> Code:
         special_verifiers=special,
         bond=EN1992Bond(values),
         factors=values.factors(),
+        designers=designers,
     )

@@ -65,15 +65,17 @@ def moment_resistance(
     area: Floats,
     f_s: Floats,
     N: Each = 0.0,
+    f_t: Floats | None = None,
 ) -> Resistance:
     """Return the resistance of sections by plane strain, each with its bars in a row of the arrays.
 
     `f_s` is the most that a bar can carry there: f_yd, or less where its bond develops less. A row is
     padded with bars of no area. N acts at the middle of the depth, and compression is positive.
+    `f_t` is a lower limit in tension, for bars that are to count in compression only.
     """
 
     def stresses(x: Floats) -> Floats:
-        return np.clip(E_S * block.eps_cu * (depth / x[:, None] - 1), -f_s, f_s)
+        return np.clip(E_S * block.eps_cu * (depth / x[:, None] - 1), -f_s, f_s if f_t is None else f_t)
 
     h = np.broadcast_to(np.asarray(zone.h, dtype=float), len(depth))
     low, high = np.zeros(len(depth)), h / block.depth

@@ -16,7 +16,7 @@ class BendingRules(Protocol):
 
     @property
     def clauses(self) -> Mapping[str, str]:
-        """Return the clause on each of: bending, curtailment, flange, redistribution, minimum, maximum."""
+        """Return the clause on: bending, curtailment, flange, redistribution, fixity, minimum, maximum."""
 
     @property
     def block(self) -> RectangularBlock:
@@ -25,6 +25,10 @@ class BendingRules(Protocol):
     @property
     def rho_max(self) -> float:
         """Return the maximum reinforcement at one face, as a share of the concrete's area."""
+
+    @property
+    def partial_fixity(self) -> float:
+        """Return the share of the span moment that a monolithic end resists, if it is taken as pinned."""
 
     def record_concrete(self, record: Record) -> None:
         """Record the concrete's strengths and stress block, with what is assumed about them."""

@@ -53,6 +53,7 @@ class CompositeInput(SpecialInput):
     """One length of composite column."""
 
     plural: ClassVar[str] = "composite columns"
+    said_once: ClassVar[bool] = False
 
     column: ColumnInput  # all but the steel; its outline is that of the whole section
     profile: SteelProfile

@@ -1,4 +1,4 @@
-"""The load arrangements that may govern each column and joint."""
+"""The load arrangements that may govern each column, joint and beam."""
 
 from __future__ import annotations
 
@@ -34,6 +34,16 @@ _COLUMN_AIMS = _aims(
     (0, 0, 1, 0, -1),
 )
 _JOINT_AIMS = _aims(*map(tuple, np.eye(3)))
+# On V, T and M of a beam: the force, its sense, and the arrangement's name.
+_DIAGRAM_AIMS = (
+    (2, 1, "largest sagging"),
+    (2, -1, "largest hogging"),
+    *(
+        (force, sign, name)
+        for force, name in enumerate(("largest shear", "largest torsion"))
+        for sign in (1, -1)
+    ),
+)
 _LARGEST, _LEAST = 1, 2  # the aims for the first force
 
 
@@ -232,3 +242,30 @@ def _undominated(table: Floats, kept: np.ndarray, optional: np.ndarray) -> np.nd
         )
         kept[:, number] &= ~(more & (less | (not is_column and N[:, 0] > 0)))
     return kept
+
+
+def diagram_arrangements(effects: LoadEffects, states: list[State]) -> list[tuple[str, Floats]]:
+    """Return V, T and M (3, points) along a beam, in the few arrangements that make up their envelope.
+
+    Each is in equilibrium by itself, which an envelope is not. The first has all spans loaded.
+    """
+    weights = np.column_stack([np.ones(effects.psi.shape[1]), effects.psi[0]])
+    factors = np.array([(each.factors.Q, *each.factors.Q_psi) for each in states]) @ weights.T
+    loaded = [i for i, each in enumerate(states) if not each.direction and not each.factors.favourable]
+    found = [(states[i].name(ALL_SPANS), effects.states[..., i].T) for i in loaded]
+    largest = np.abs(effects.states).max(axis=(0, 2))
+    # Torsion that is small beside the moments is noise, and worth no arrangement of its own.
+    slack = _ALIKE / 2 * np.maximum(largest, [0, largest[2] / 10, 0])
+    for force, sign, name in _DIAGRAM_AIMS:
+        unloaded = sign * effects.panels[:, force] < 0
+        extremes = sign * (effects.states[:, force] - (unloaded * effects.panels[:, force]) @ factors.T)
+        needed = np.maximum(extremes.max(axis=1), 0)
+        reached = np.max([np.zeros(len(needed)), *(sign * forces[force] for _, forces in found)], axis=0)
+        while (short := needed - reached > slack[force] + 1).any():
+            point = int(np.where(short, needed, -1).argmax())
+            state = int((extremes[point] >= extremes[point].max() * (1 - 1e-6)).argmax())
+            forces = (effects.states[..., state] - effects.panels @ (unloaded[point] * factors[state])).T
+            found.append((states[state].name(name if unloaded[point].any() else ALL_SPANS), forces))
+            reached = np.maximum(reached, sign * forces[force])
+            reached[point] = needed[point]
+    return found

@@ -12,11 +12,11 @@ from checks.core.actions import BeamLoad, ColumnLoad, JointLoad
 from ifc_reader.arrays import Floats
 from mapping.forces.gravity import probes
 from mapping.forces.gravity.arrangements import (
-    ALL_SPANS,
     Arrangements,
     Rows,
     all_spans_loaded,
     column_arrangements,
+    diagram_arrangements,
     joint_arrangements,
     sustained_shares,
 )
@@ -68,27 +68,16 @@ class MemberForces:
         return found.at(int(np.abs(found.table[:, 0, 0]).argmax()))
 
     def beam(self, span: SpanningMember, points: Floats, axis: Floats) -> tuple[list[BeamLoad], Floats]:
-        """Return a beam's forces with all spans loaded and their envelope, then its characteristic cases."""
+        """Return a beam's forces in the arrangements that govern any point, then its characteristic cases."""
         deck, states = self._skeleton.deck_of[span], self.design.states
         probe = probes.on_a_floor(
             self.model, deck, len(points), lambda s: beam_forces(s, deck.number[span], points, axis)
         )
         effects = self.design.effects(probe)
-        extremes = effects.patterned(states, np.concatenate([np.eye(3), -np.eye(3)]))
-        found = [
-            (state.name(ALL_SPANS), effects.states[..., number], False)
-            for number, state in enumerate(states)
-            if not state.direction and not state.factors.favourable
-        ]
-        found += [
-            ("envelope, greatest", extremes.max(axis=(1, 2)), True),
-            ("envelope, least", extremes.min(axis=(1, 2)), True),
-        ]
         none = np.zeros(len(points))
         return [
-            BeamLoad(name, none, none, V, T, M, none, envelope)
-            for name, forces, envelope in found
-            for V, T, M in [forces.T]
+            BeamLoad(name, none, none, V, T, M, none)
+            for name, (V, T, M) in diagram_arrangements(effects, states)
         ], effects.cases
 
     def restraint_moments(self, element: ColumnElement) -> Floats:

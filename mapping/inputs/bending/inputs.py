@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from checks.core.check_specs import Check
 from mapping.building import Building
 from mapping.forces.source import Forces
+from mapping.inputs.beams.inputs import add_beams
 from mapping.inputs.check_inputs import CheckInputs
 
 
 def build_inputs(building: Building, forces: Forces) -> CheckInputs:
     """Return the inputs of the bending check."""
     check_inputs = CheckInputs()
+    add_beams(Check.BENDING, building, forces, check_inputs)
     return check_inputs

@@ -23,6 +23,7 @@ _CLAUSES = {
     "curtailment": "9.2.1.3",
     "flange": "5.3.2.1",
     "redistribution": "5.5(4)",
+    "fixity": "9.2.1.2(1)",
     "minimum": "9.2.1.1(1)",
     "maximum": "9.2.1.1(3)",
 }
@@ -37,7 +38,7 @@ class EN1992Bending:
         self._given = lightweight.covered_strength(f_ck)
         self.annex = lightweight.annex_for(f_ck, annex)
         self.f_ck = min(f_ck.value, annex.f_ck_max)
-        self.rho_max = annex.beam_steel_max
+        self.rho_max, self.partial_fixity = annex.beam_steel_max, annex.beta_1_fixity
 
     @cached_property
     def block(self) -> RectangularBlock:

@@ -1,0 +1,1 @@
+"""Bending, shear and torsion along the spans of beams, under any code."""

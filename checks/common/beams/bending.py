@@ -1,0 +1,172 @@
+"""The bending results of a reinforced span, at the governing section of each region."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from checks.common.beams import flanges
+from checks.common.beams.chords import slab_is_compressed
+from checks.common.beams.diagrams import HOGGING, SAGGING
+from checks.common.beams.sheet import record_span, where_along
+from checks.common.beams.span import SpanState
+from checks.core import units
+from checks.core.check_specs import Check
+from checks.core.formula import formula
+from checks.core.record import Record
+from checks.core.results import Result
+from checks.core.units import Quantity
+from checks.section.section import Cage
+
+ITEMS = {SAGGING: "sagging", HOGGING: "hogging"}
+_FULLY = 0.98  # of the drawn area or the greatest moment; with more, curtailment does not govern
+
+
+class Region(NamedTuple):
+    """The stations that share one result: all for sagging, and those nearer to one end for hogging."""
+
+    sense: int
+    side: int | None
+    stations: np.ndarray
+
+    def governing(self, state: SpanState) -> int:
+        """Return the station with the greatest utilisation, and of those the one with the greatest moment."""
+        demand = state.demands[self.sense]
+        use = np.where(self.stations, demand.use, -1)
+        return int(np.where(use >= use.max() * (1 - 1e-6), demand.M_Ed, -1).argmax())
+
+    def use(self, state: SpanState) -> float:
+        """Return the region's utilisation."""
+        return float(state.demands[self.sense].use[self.stations].max())
+
+
+def regions_of(state: SpanState) -> Iterator[Region]:
+    """Yield the regions of a span, whether or not they have a moment."""
+    yield Region(SAGGING, None, state.span.is_own)
+    yield from (Region(HOGGING, side, stations) for side, stations in state.span.regions())
+
+
+def M_Rd(F_s: float, z: float) -> float:
+    """Return the moment resistance, from the force in the tension bars and its lever arm."""
+    return F_s * z
+
+
+def bending_record(state: SpanState, region: Region) -> Record:
+    """Return the record of a region, which names its governing section."""
+    span, x = state.span, float(state.span.x[region.governing(state)])
+    key, label, related = ("", "", ()) if region.side is None else span.end_words(region.side)
+    return Record(Check.BENDING, span.at(ITEMS[region.sense], key, x, label, *related))
+
+
+def bending_result(state: SpanState, region: Region, record: Record, remedy: str = "") -> Result:
+    """Return the verdict on a region, with its calculation."""
+    span, rules, sense, i = state.span, state.bending, region.sense, region.governing(state)
+    chord, demand, clauses = state.chords[sense], state.demands[sense], rules.clauses
+    side = int(span.x[i] >= span.length / 2)
+    record_span(record, span, state.diagrams.names[demand.arrangement[i]], i)
+    rules.record_concrete(record)
+    f_yk = record.given("f_yk", span.f_yk, Quantity.STRESS, text="Characteristic strength of the bars")
+    record.evaluate("f_yd", rules.f_yd(f_yk), Quantity.STRESS, text="Design strength of the bars")
+    _record_flange(record, state, sense)
+    clause, remark = _record_demand(record, state, sense, i, side)
+    M_Ed = record.step("M_Ed", demand.M_Ed[i], Quantity.MOMENT, clauses["curtailment"], "Design moment")
+    drawn = record.step(
+        "A_s_drawn", chord.drawn[i], Quantity.AREA, text="Tension bars that cross the section"
+    )
+    text = "Tension bars, each reduced to the share of f_yd that its anchorage develops"
+    A_s = record.step("A_s", chord.A_s[i], Quantity.AREA, clauses["curtailment"], text)
+    resisted = _record_resistance(record, state, sense, i)
+    bars = _bars_at(state, sense, i)
+    if A_s < _FULLY * drawn:
+        bars += f" (anchored for {units.area(A_s)} of {units.area(drawn)})"
+    message = (
+        f"The {ITEMS[sense]} moment is {units.moment(M_Ed)} {where_along(span, span.x[i])}, where the section"
+        f" resists {units.moment(resisted)} with {bars}.{remark}"
+    )
+    at_the_peak = M_Ed >= _FULLY * demand.M_Ed[region.stations].max() and A_s >= _FULLY * drawn
+    if clause == clauses["bending"] and not at_the_peak:
+        clause = clauses["curtailment"]
+    return record.verdict(region.use(state), clause, message, remedy)
+
+
+def _record_flange(record: Record, state: SpanState, sense: int) -> None:
+    span, chord, rules = state.span, state.chords[sense], state.bending
+    if not (slab := span.section.slab) or not chord.flange_shear:
+        return
+    clause = rules.clauses["flange"]
+    record.step("h_f", slab.h_f, Quantity.LENGTH, text="Thickness of the slab")
+    l_0 = record.step(
+        "l_0", flanges.l_0(span, sense), Quantity.LENGTH, clause, "Between points of zero moment"
+    )
+    for number, b_i in enumerate(slab.b_i, 1):
+        if b_i > 0:
+            record.step(f"b_{number}", b_i, Quantity.LENGTH, clause, "Slab beside the web")
+            overhang = rules.b_eff_i(b_i, l_0).with_symbols(b_i=f"b_{number}")
+            record.evaluate(f"b_eff_{number}", overhang, Quantity.LENGTH, clause, "Effective overhang")
+    text = "Effective width of the flange" + ", within its shear resistance" * slab_is_compressed(span, sense)
+    record.step("b_eff", span.section.b_w + sum(chord.overhangs), Quantity.LENGTH, clause, text)
+    joint, clause = chord.flange_shear, state.shear.clauses["flange"]
+    v_Ed = joint.v_whole * chord.flange_share
+    record.step("v_Ed_flange", v_Ed, Quantity.STRESS, clause, "Shear between the web and the flange")
+    record.step("v_Rd_flange", joint.v_Rd, Quantity.STRESS, clause, "Its resistance, with the slab's bars")
+
+
+def _record_demand(record: Record, state: SpanState, sense: int, i: int, side: int) -> tuple[str, str]:
+    """Record what makes up the design moment. Return the clause that governs, and a remark on it."""
+    clauses, truss, row = state.bending.clauses, state.truss_at(side), state.demands[sense].arrangement[i]
+    if (factor := flanges.with_slab(state.span, state.bending)) > 1:
+        record.step(
+            "k_slab", factor, text="The forces in the beam and its flange, over those in the beam alone"
+        )
+    record.step("M_elastic", sense * state.elastic.M[row, i], Quantity.MOMENT, text="Moment at the section")
+    if state.span.links and len(state.span.links.x):
+        record.step(
+            "cot_theta", truss.steepest_cot, clause=state.shear.clauses["links"], text="Strut inclination"
+        )
+    record.step("a_l", truss.a_l, Quantity.LENGTH, clauses["curtailment"], "Shift of the moment diagram")
+    if state.added[i] > 0:
+        record.step("M_added", state.added[i], Quantity.MOMENT, text="Added for torsion and lateral bending")
+    remarks = []
+    for end, support in enumerate(state.span.ends):
+        if support and (relief := state.relief[:, end].max()) > 0:
+            name, pinned = ("start", "end")[end], state.may_be_pinned(end)
+            clause = clauses["fixity" if pinned else "redistribution"]
+            record.step(
+                f"M_moved_{name}", relief, Quantity.MOMENT, clause, f"Moved from {support.name} to the span"
+            )
+            if not pinned:
+                record.step(
+                    f"delta_{name}", state.delta(end), clause=clause, text="Redistributed over elastic moment"
+                )
+                record.step(f"delta_min_{name}", state.delta_min(end), clause=clause, text="Its least value")
+            remarks.append(f" {units.moment(relief)} is redistributed from {support.name} to the span.")
+    at_face = i == (len(state.span.x) - 1) * side
+    if sense == HOGGING and at_face and 0 < state.demands[sense].M_Ed[i] <= state.least_hogging(side):
+        record.step(
+            "beta_1", state.bending.partial_fixity, clause=clauses["fixity"], text="Share of the span moment"
+        )
+        return clauses["fixity"], " The end is taken as pinned, and this is the moment of its partial fixity."
+    return clauses["bending"], "".join(remarks)
+
+
+def _record_resistance(record: Record, state: SpanState, sense: int, i: int) -> float:
+    chord, clause = state.chords[sense], state.bending.clauses["bending"]
+    found = chord.resistance
+    record.step("d", chord.d[i], Quantity.LENGTH, text="Effective depth")
+    if N := float(state.diagrams.N[:, i].min()):
+        record.step("N_Ed", N, Quantity.FORCE, text="Axial force, positive in compression")
+    record.step("x_u", found.x[i], Quantity.LENGTH, clause, "Depth of the neutral axis")
+    F_s = record.step("F_s", found.F_s[i], Quantity.FORCE, clause, "Force in all the bars in tension")
+    if N or F_s <= 0:
+        return record.step("M_Rd", found.M_Rd[i], Quantity.MOMENT, clause, "Bending resistance")
+    z = record.step("z", found.M_Rd[i] / F_s, Quantity.LENGTH, clause, "Lever arm")
+    return record.evaluate("M_Rd", formula(M_Rd, F_s, z), Quantity.MOMENT, clause, "Bending resistance")
+
+
+def _bars_at(state: SpanState, sense: int, i: int) -> str:
+    bars = state.span.bars
+    assert bars
+    diameters = bars.diameter[i, state.chords[sense].tension[i]]
+    return Cage(tuple((0.0, 0.0, phi) for phi in diameters.tolist())).label

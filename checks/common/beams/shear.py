@@ -1,0 +1,226 @@
+"""The shear and torsion results at one end of a reinforced span, and those of its hanger links."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from checks.common.beams.inputs import SupportedBeam
+from checks.common.beams.sheet import record_span, where_along
+from checks.common.beams.span import SpanState
+from checks.common.beams.thin_wall import F_td_torsion, T_Rd_s
+from checks.common.beams.truss import Truss, angle_of, ratio
+from checks.core import units
+from checks.core.arrays import Floats
+from checks.core.check_specs import Check
+from checks.core.formula import formula
+from checks.core.record import Record
+from checks.core.results import Advisory, Result
+from checks.core.units import Quantity
+
+_COMPATIBILITY = Advisory(
+    "compatibility-torsion",
+    "Torsion that arises only from compatibility is left to the minimum reinforcement.",
+)
+
+
+def shear_use(truss: Truss) -> tuple[int, float, str]:
+    """Return the governing station, its utilisation, and whether "links", "concrete" or "strut" governs."""
+    links, concrete = truss.links_use(truss.best_cot), truss.concrete_use
+    tension = np.where(truss.own, np.minimum(links, concrete), -1)
+    i = int((tension >= tension.max() * (1 - 1e-6)).argmax())
+    strut = np.where(truss.own, truss.strut_use(truss.best_cot, torsion=False), -1)
+    if strut.max() > tension[i] * (1 + 1e-3):
+        return int(strut.argmax()), float(strut.max()), "strut"
+    return i, float(tension[i]), "links" if links[i] < concrete[i] else "concrete"
+
+
+def torsion_uses(truss: Truss) -> dict[str, Floats]:
+    """Return the utilisation in torsion at each station: of the struts, and of the links or the concrete."""
+    strut = {"strut": truss.strut_use(truss.best_cot)}
+    if truss.cracked_torsion.any():
+        return strut | {"links": truss.torsion_use(truss.best_cot)}
+    return strut | {"concrete": truss.cracking_use}
+
+
+def torsion_use(truss: Truss) -> tuple[int, float, str]:
+    """Return the governing station in torsion, its utilisation, and "links", "concrete" or "strut"."""
+    own = {part: np.where(truss.own & (truss.T > 0), use, 0) for part, use in torsion_uses(truss).items()}
+    part = max(own, key=lambda part: own[part].max())
+    return int(own[part].argmax()), float(own[part].max()), part
+
+
+def end_record(truss: Truss, item: str, i: int) -> Record:
+    """Return the record of the shear or the torsion at one end, which governs at a station from that end."""
+    key, label, related = truss.span.end_words(truss.side)
+    return Record(Check.SHEAR, truss.span.at(item, key, truss.station(truss.s[i]), label, *related))
+
+
+def shear_result(state: SpanState, truss: Truss, record: Record, remedy: str = "") -> Result:
+    """Return the verdict on the shear at one end."""
+    i, use, part = shear_use(truss)
+    rules, span, b_w = truss.rules, truss.span, truss.span.section.b_w
+    _record_web(record, state, truss, i)
+    if span.elastic and not truss.T.any():
+        record.advise(_COMPATIBILITY)
+    crossing, near, cot = truss.crossing(truss.best_cot), truss.near_load, truss.best_cot
+    d, z = truss.d * truss.depth[i], truss.z * truss.depth[i]
+    j = int(np.abs(truss.s - truss.concrete_at[i]).argmin())
+    A_sl = record.step(
+        "A_sl", math.floor(truss.A_sl[j]), Quantity.AREA, text="Anchored tension reinforcement"
+    )
+    plain = rules.V_Rd_c(b_w, d, A_sl, truss.sigma_cp)
+    record.evaluate("V_Rd_c", plain, Quantity.FORCE, rules.clauses["concrete"], "Resistance without links")
+    if crossing.A_sw_per_s[i] > 0:
+        alpha = angle_of(float(crossing.cot_alpha[i]))
+        area = crossing.A_sw_per_s[i] / math.sin(math.radians(alpha))
+        record.step(
+            "A_sw_per_s", area, Quantity.AREA_PER_SPACING, text="Links within z cot θ, over that length"
+        )
+        links = rules.V_Rd_s(area, z, truss.f_ywd, cot, alpha)
+        record.evaluate("V_Rd_s", links, Quantity.FORCE, rules.clauses["links"], "Resistance of the links")
+    strut = rules.V_Rd_max(b_w, z, cot, truss.alpha)
+    record.evaluate("V_Rd_max", strut, Quantity.FORCE, rules.clauses["strut"], "Resistance of the struts")
+    record.step("V_Ed_face", truss.V[0], Quantity.FORCE, text="Shear at the face")
+    at, V_Ed = {
+        "strut": (truss.s[i], truss.V[i]),
+        "links": (crossing.at[i], crossing.V_Ed[i]),
+        "concrete": (truss.concrete_at[i], truss.on_concrete[i]),
+    }[part]
+    if near and part != "strut" and truss.s[i] <= near.a_v:
+        record.step("beta", near.beta, clause=rules.clauses[part], text="Share of the load near the support")
+        if part == "links" and use < ratio(crossing.V_Ed, crossing.V_Rd)[i]:
+            V_Ed = near.V_Ed
+            record.step("A_sw", near.A_sw, Quantity.AREA, text="Links between that load and the support")
+    record.step("V_Ed", V_Ed, Quantity.FORCE, rules.clauses[part], "Design shear")
+    V_Rd = record.step(
+        "V_Rd", V_Ed / use if use else plain.evaluate(), Quantity.FORCE, text="Shear resistance"
+    )
+    resists = {
+        "strut": "the concrete struts resist",
+        "links": f"the links resist, with cot θ = {cot:.2f},",
+        "concrete": "the concrete resists, without the help of links,",
+    }[part]
+    where = where_along(span, truss.station(float(at)))
+    message = f"The shear is {units.force(V_Ed)} {where}, where {resists} {units.force(V_Rd)}."
+    return record.verdict(use, rules.clauses[part], message, remedy)
+
+
+def torsion_result(state: SpanState, truss: Truss, record: Record, remedy: str = "") -> Result:
+    """Return the verdict on the torsion at one end, together with its shear."""
+    i, use, part = torsion_use(truss)
+    rules, wall, cot, clause = truss.rules, truss.wall, truss.best_cot, truss.rules.clauses["torsion"]
+    _record_web(record, state, truss, i)
+    record.step("t_ef", wall.t_ef, Quantity.LENGTH, clause, "Effective wall thickness")
+    record.step("A_k", wall.A_k, Quantity.AREA, clause, "Area within the wall's centre line")
+    record.step("u_k", wall.u_k, Quantity.LENGTH, clause, "Its perimeter")
+    T_Ed = record.step("T_Ed", truss.T[i], Quantity.MOMENT, text="Design torsion")
+    V_Ed = record.step("V_Ed", truss.V[i], Quantity.FORCE, text="Design shear")
+    outer = float(truss.crossing(cot).outer[i])
+    record.step(
+        "A_sw_per_s", outer, Quantity.AREA_PER_SPACING, text="One leg of the closed links, over their spacing"
+    )
+    for name, resistance, text in (
+        ("T_Rd_c", rules.T_Rd_c(wall.A_k, wall.t_ef), "Torsional cracking moment"),
+        (
+            "T_Rd_s",
+            formula(T_Rd_s, wall.A_k, outer, truss.f_ywd, cot),
+            "Resistance of the links to torsion alone",
+        ),
+        ("T_Rd_max", rules.T_Rd_max(wall.A_k, wall.t_ef, cot), "Resistance of the struts to torsion alone"),
+    ):
+        record.evaluate(name, resistance, Quantity.MOMENT, clause, text)
+    if truss.cracked_torsion.any():
+        added = formula(F_td_torsion, T_Ed, wall.u_k, wall.A_k, cot)
+        record.evaluate(
+            "F_td", added, Quantity.FORCE, clause, "Force on the main bars, verified under bending"
+        )
+    T_Rd = record.step(
+        "T_Rd", T_Ed / use if use else 0.0, Quantity.MOMENT, clause, "Resistance, with shear in proportion"
+    )
+    resists = {
+        "strut": "the concrete struts",
+        "links": "the closed links",
+        "concrete": "the uncracked concrete",
+    }[part]
+    message = (
+        f"The torsion is {units.moment(T_Ed, 1)} with a shear of {units.force(V_Ed)}"
+        f" {where_along(truss.span, truss.station(truss.s[i]))},"
+        f" where {resists} can take {units.moment(T_Rd, 1)}."
+    )
+    return record.verdict(use, clause, message, remedy)
+
+
+def _record_web(record: Record, state: SpanState, truss: Truss, i: int) -> None:
+    span, rules = truss.span, truss.rules
+    record_span(record, span, state.diagrams.names[truss.arrangement[i]], -1 - i if truss.side else i)
+    rules.record_concrete(record)
+    record.given(
+        "f_ywk", span.f_ywk or span.f_yk, Quantity.STRESS, text="Characteristic strength of the links"
+    )
+    record.evaluate("f_ywd", rules.f_ywd(truss.f_ywk), Quantity.STRESS, text="Design strength of the links")
+    d = record.step("d", truss.d * truss.depth[i], Quantity.LENGTH, text="Effective depth")
+    arm = truss.lever_arm if d == truss.d else None
+    record.step("z", truss.z * truss.depth[i], Quantity.LENGTH, rules.clauses["links"], "Lever arm", by=arm)
+    if truss.sigma_cp:
+        record.step("sigma_cp", truss.sigma_cp, Quantity.STRESS, text="Axial stress, positive in compression")
+    record.step("cot_theta", truss.best_cot, clause=rules.clauses["links"], text="The best strut inclination")
+
+
+def hanger_forces(state: SpanState, beam: SupportedBeam) -> tuple[float, float, float]:
+    """Return a supported beam's reaction in N, and the links around it and those that shear needs, in mm².
+
+    They lie within a third of the depth from its sides, or half the depth from its middle.
+    """
+    span, middle = state.span, (beam.start + beam.end) / 2
+    h, step = float(np.interp(middle, span.x, span.section.h)), span.x[1]
+    before, after = (
+        np.array([np.interp(x, span.x, V) for V in state.diagrams.V])
+        for x in (beam.start - step, beam.end + step)
+    )
+    reach = max((beam.end - beam.start) / 2 + h / 3, h / 2)
+    links, truss = span.links, state.truss_at(int(middle > span.length / 2))
+    A_sw = float(links.area[np.abs(links.x - middle) <= reach].sum()) if links else 0.0
+    # Over the supported beam's width the hangers are themselves the shear reinforcement.
+    beside = 2 * reach - (beam.end - beam.start)
+    for_shear = (
+        (np.abs(before).max() + np.abs(after).max()) / 2 * beside / (truss.z * truss.best_cot * truss.f_ywd)
+    )
+    return float((before - after).max()), A_sw + beam.own_links, float(for_shear)
+
+
+def hanger_result(state: SpanState, beam: SupportedBeam, number: int) -> Result:
+    """Return the verdict on the links that hang a supported beam, over and above those for shear."""
+    span, middle, clause = state.span, (beam.start + beam.end) / 2, state.shear.clauses["hangers"]
+    record = Record(
+        Check.SHEAR, span.at("shear", f"hangers {number}", middle, f", under {beam.name}", beam.id)
+    )
+    reaction, A_sw, for_shear = hanger_forces(state, beam)
+    record_span(record, span, "envelope", int(np.abs(span.x - middle).argmin()))
+    f_ywk = record.given(
+        "f_ywk", span.f_ywk or span.f_yk, Quantity.STRESS, text="Characteristic strength of the links"
+    )
+    f_ywd = record.evaluate(
+        "f_ywd", state.shear.f_ywd(f_ywk), Quantity.STRESS, text="Design strength of the links"
+    )
+    V_Ed = record.step("V_Ed", max(reaction, 0.0), Quantity.FORCE, clause, "Reaction of the supported beam")
+    record.step("A_sw", A_sw, Quantity.AREA, clause, "Legs of links in and around the intersection")
+    record.step("A_sw_shear", for_shear, Quantity.AREA, text="Those of them that the shear needs")
+    V_Rd = record.evaluate(
+        "V_Rd", formula(V_Rd_hangers, A_sw, for_shear, f_ywd), Quantity.FORCE, clause, "Resistance"
+    )
+    message = (
+        f"{beam.name} hangs {units.force(V_Ed)} on this beam,"
+        f" and the links that the shear leaves spare there carry {units.force(V_Rd)}."
+    )
+    use, lacking = float(ratio(np.array(V_Ed), np.array(V_Rd))), V_Ed / f_ywd + for_shear - A_sw
+    remedy = f"Add hanger links with {units.area(math.ceil(lacking))} of legs around the intersection." * (
+        use > 1
+    )
+    return record.verdict(use, clause, message, remedy)
+
+
+def V_Rd_hangers(A_sw: float, A_sw_shear: float, f_ywd: float) -> float:
+    """Return the reaction that the links around an intersection carry, besides the shear."""
+    return max(A_sw - A_sw_shear, 0.0) * f_ywd

@@ -1,0 +1,195 @@
+"""Cuts a span for its main bars, its links and the bars that join its flange to its web."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from checks.common.beams.chords import MAT_BAND
+from checks.common.beams.inputs import BeamSpanInput, Links, MainBars, SupportedBeam
+from checks.core.values import Source, SourcedValue
+from ifc_reader.arrays import Floats, Indices, Mask
+from ifc_reader.elements import Member
+from mapping import strengths
+from mapping.building import Building
+from mapping.materials import steel_of
+from mapping.rebar.section_cut import Crossings
+from mapping.structure.levels import heights_at
+from mapping.structure.supports.beam_lines import BeamLine, cast_with
+from structural_analysis.mesh import frame_of
+
+_UP = np.array([0.0, 0.0, 1.0])
+_ALONG = 0.7  # the cosine of 45°; a steeper leg is a hook or a link
+_ONE_SET = 35.0  # mm; legs that lie closer along the beam belong to one set of links
+_FLANGE_REACH = 0.2  # of the span; the slab's bars further from the web never count
+_OUTER = 0.25  # of the web's width or depth, within which a leg lies at its face
+_DUCTILE = re.compile(r"(?<![A-Z])[BKY]?\s?\d{3}\s?(?:N?[BC]|SD)(?![A-Z])", re.IGNORECASE)
+
+
+def has_bars(line: BeamLine, building: Building) -> bool:
+    """Return True if a line of beams has main bars of its own, and not only those of its slab."""
+    if not len(building.model.bars.entities):
+        return False
+    for beam, ends in zip(line.members, line.ranges, strict=True):
+        body, half = beam.body, frame_of(beam.body.footprint).size[1] / 2
+        stations = np.interp([0.3, 0.5, 0.7], [0, 1], ends)
+        axis, left = np.append(line.axis, 0), np.append(line.left, 0)
+        cut = building.section_cuts.series(
+            np.append(line.origin, 0), axis, left, (-half, half), (body.z0, body.z1), stations, _ALONG
+        )
+        own = np.ones(len(cut.bar), bool)
+        for slab in cast_with(beam, building.supports):
+            soffit, top = heights_at(slab, cut.point[:, :2]).T
+            own &= (cut.v < soffit) | (cut.v > top)
+        if own.any():
+            return True
+        middle = np.append(line.points(stations[1:2])[0], (body.z0 + body.z1) / 2)
+        reach = (ends[1] - ends[0]) / 4
+        if len(cut.bar) and len(
+            building.section_cuts.at(middle, _UP, axis, (-reach, reach), (-half, half)).bar
+        ):
+            return True
+    return False
+
+
+def with_bars(span: BeamSpanInput, beam: Member, building: Building) -> BeamSpanInput:
+    """Return a span's input with all that is drawn in it."""
+    cutter, section = _Cutter(span, building), span.section
+    main, legs = cutter.main(), cutter.legs()
+    in_web = np.abs(main.u) <= section.b_w / 2
+    f_yk = _weakest(main.bar[in_web], building) or steel_of(None, beam, building.inputs)
+    f_ywk = _weakest(legs.bar, building) or f_yk
+    to_a_face = (
+        np.minimum(main.v - section.soffit[main.plane], section.top[main.plane] - main.v) - main.diameter / 2
+    )
+    covers = to_a_face[in_web & (to_a_face > 0)]
+    if section.slab:
+        section = section._replace(slab=section.slab._replace(transverse=cutter.across_the_flange()))
+    return replace(
+        span,
+        section=section,
+        f_yk=f_yk,
+        f_ywk=f_ywk,
+        cover=SourcedValue(float(np.percentile(covers, 25)), Source.MODEL) if len(covers) else span.cover,
+        bars=_padded(main, len(span.x), f_yk.value),
+        links=cutter.links(legs, f_ywk.value),
+        ductile=_is_ductile(main.bar[in_web], f_yk, building),
+        bond_f_ck=span.f_ck.value,
+        supported=tuple(each._replace(own_links=cutter.beside(each)) for each in span.supported),
+    )
+
+
+class _Cutter:
+    """Makes the section cuts of one span."""
+
+    def __init__(self, span: BeamSpanInput, building: Building) -> None:
+        self._span, self._cuts, self._section = span, building.section_cuts, span.section
+        self._origin, self._axis = np.append(span.origin, 0.0), np.append(span.direction, 0.0)
+        self._left, self._half = np.cross(_UP, self._axis), span.section.b_w / 2
+
+    def main(self) -> Crossings:
+        """Return the bars that cross each station, in the web and in the slab beside it."""
+        section, span = self._section, self._span
+        own = max(section.top_flange[0], section.bottom_flange[0]) - self._half
+        left, right = (
+            min(b_i, _FLANGE_REACH * span.l_eff + MAT_BAND)
+            for b_i in (section.slab.b_i if section.slab else (0, 0))
+        )
+        across = -max(self._half + right, own), max(self._half + left, own)
+        levels = float(section.soffit.min()), float(section.top.max())
+        return self._cuts.series(self._origin, self._axis, self._left, across, levels, span.x, _ALONG)
+
+    def legs(self) -> Crossings:
+        """Return the legs that rise through the middle of the web's depth. `u` runs along the beam."""
+        span = self._span
+        start, end = np.array(span.point(0)), np.array(span.point(span.length))
+        along = (end - start) / np.linalg.norm(end - start)
+        reach = (-_ONE_SET, float(np.linalg.norm(end - start)) + _ONE_SET)
+        cut = self._cuts.at(start, np.cross(along, self._left), along, reach, (-self._half, self._half))
+        return cut.take(np.flatnonzero(np.abs(cut.direction @ self._left) < 0.5))
+
+    def links(self, legs: Crossings, f_ywk: float) -> Links:
+        """Return the legs in their sets. For torsion a set needs steel at all four faces."""
+        x = (legs.point - self._origin) @ self._axis
+        order = np.argsort(x, kind="stable")
+        legs, x = legs.take(order), x[order]
+        number = np.cumsum(np.diff(x, prepend=x[:1]) > _ONE_SET)
+        area = legs.developed_area * legs.f_yk / f_ywk * legs.direction[:, 2]
+
+        def summed(values: Floats | Mask) -> Floats:
+            return np.bincount(number, values).astype(float)
+
+        outermost = np.zeros((2, number.max(initial=-1) + 1))
+        for row, sign in enumerate((1, -1)):
+            np.maximum.at(
+                outermost[row], number, area * (sign * legs.v > self._half - 2 * _OUTER * self._half)
+            )
+        outer, whole = outermost.min(axis=0), np.maximum(summed(area), 1e-9)
+        closed = min(self._across_the_web() / max(float(outer.sum()), 1e-9), 1.0) if outer.any() else 0.0
+        lean = summed(area * (legs.direction @ self._axis) / legs.direction[:, 2]) / whole
+        return Links(summed(x) / np.maximum(summed(np.ones(len(x))), 1), whole, closed * outer, lean.round(2))
+
+    def across_the_flange(self) -> float:
+        """Return the anchored area for each mm of the span that passes from the web into the slab."""
+        slab = self._section.slab
+        assert slab
+        areas = []
+        for sign in (sign for sign, b_i in zip((1, -1), slab.b_i, strict=True) if b_i > 0):
+            cut, below_top, above_soffit = self._lengthwise(sign * (self._half + 1))
+            areas.append(cut.developed_area[(below_top if slab.at_top else above_soffit) <= slab.h_f].sum())
+        return float(min(areas, default=0.0)) / self._span.length
+
+    def beside(self, beam: SupportedBeam) -> float:
+        """Return the area of a supported beam's own legs that lie near enough to be hangers."""
+        middle = (beam.start + beam.end) / 2
+        h = float(np.interp(middle, self._span.x, self._section.h))
+        reach, width = max(self._half + h / 3, h / 2), (beam.end - beam.start) / 2
+        origin = np.add(self._span.point(middle), h / 6 * _UP)
+        cut = self._cuts.at(origin, _UP, self._axis, (-width, width), (-reach, reach))
+        return float(cut.developed_area[np.abs(cut.v) > self._half].sum())
+
+    def _across_the_web(self) -> float:
+        """Return the area that crosses the web's middle plane at the top or at the soffit: the lesser."""
+        cut, *depths = self._lengthwise(0.0)
+        h = float(self._section.h.max())
+        return min(float(cut.developed_area[each < _OUTER * h + 50].sum()) for each in depths)
+
+    def _lengthwise(self, across: float) -> tuple[Crossings, Floats, Floats]:
+        """Return the bars that cross an upright plane along the span, with their distance to each face."""
+        section, span = self._section, self._span
+        levels = float(section.soffit.min()), float(section.top.max())
+        origin = self._origin + across * self._left
+        cut = self._cuts.at(origin, -self._left, self._axis, (-_ONE_SET, span.length + _ONE_SET), levels)
+        return (
+            cut,
+            np.interp(cut.u, span.x, section.top) - cut.v,
+            cut.v - np.interp(cut.u, span.x, section.soffit),
+        )
+
+
+def _padded(cut: Crossings, stations: int, f_yk: float) -> MainBars:
+    """Return the crossings with a row for each station."""
+    column = np.arange(len(cut.plane)) - np.searchsorted(cut.plane, cut.plane)
+    values = cut.v, cut.u, cut.diameter, cut.area * cut.cosine, cut.f_yk / f_yk, cut.stress
+    table = np.zeros((len(values), stations, column.max(initial=0) + 1))
+    table[:, cut.plane, column] = values
+    return MainBars(*table)
+
+
+def _weakest(bars: Indices, building: Building) -> SourcedValue[float] | None:
+    """Return the lowest f_yk of some bars, with what is assumed about any of them."""
+    _, first = np.unique(building.model.bars.entity[bars], return_index=True)
+    grades = list(dict.fromkeys(building.section_cuts.steel(bar) for bar in bars[first].tolist()))
+    if not grades:
+        return None
+    assumed = tuple(dict.fromkeys(each for grade in grades for each in grade.assumed))
+    return replace(min(grades, key=lambda each: (each.value, each.bounds is None)), assumed=assumed)
+
+
+def _is_ductile(bars: Indices, f_yk: SourcedValue[float], building: Building) -> bool:
+    """Return True if the grade is named as one of ductility class B or C."""
+    materials = {building.bars.entity_of(bar).material for bar in np.unique(bars).tolist()}
+    named = [f"{each.name} {each.grade}" for each in materials if each.f_y] or [strengths.words_of(f_yk)]
+    return all(_DUCTILE.search(each) for each in named)

@@ -1,0 +1,72 @@
+"""Tells the torsion that equilibrium needs from that which arises only from compatibility."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from checks.common.beams.inputs import Beyond
+from checks.core.values import Source
+from ifc_reader.elements import Kind, Member
+from mapping.building import Building
+from mapping.inputs.beams.spans import ClearSpan
+from mapping.materials import is_cast
+from mapping.structure.supports.beam_lines import cast_with
+from mapping.tolerances import HEIGHT_GAP
+from structural_analysis.mesh import frame_of
+
+_CLEAR = 400.0  # mm beside the web; a nearer support is one of the beam's own
+_FURTHEST = 15_000.0  # mm; no slab spans further
+
+
+def drop_compatibility_torsion(spans: Sequence[ClearSpan], building: Building) -> None:
+    """Take the analysis' torsion out of each span that stands without it, and keep that of given forces."""
+    holding_cantilevers = {
+        support.member
+        for span in spans
+        for support, beyond in zip(span.supports, span.beyond, strict=True)
+        if support and not all(span.supports) and beyond is Beyond.NOTHING
+    }
+    for span in spans:
+        own = span.forces.source is Source.DERIVED and holding_cantilevers.isdisjoint(span.line.members)
+        if own and _is_held_against_twisting(span, building):
+            span.forces = span.forces.mapped(lambda loads: (replace(each, T=0 * each.T) for each in loads))
+
+
+def _is_held_against_twisting(span: ClearSpan, building: Building) -> bool:
+    """Return True if a slab or beam is cast into a span's side, and reaches another support from there."""
+    beam, graph = span.member_at(float(span.x.mean())), building.supports
+    if slabs := cast_with(beam, graph):
+        return any(_reaches_a_support(span, slab, side, building) for slab in slabs for side in (1, -1))
+    return is_cast(beam, building.inputs) and any(
+        is_cast(each.member, building.inputs) for each in span.carried
+    )
+
+
+def _reaches_a_support(span: ClearSpan, slab: Member, side: int, building: Building) -> bool:
+    """Return True if the slab on one side of a span has a support there, and so is no cantilever."""
+    line, graph = span.line, building.supports
+    ends = span.x[[0, -1]] + np.array([-_CLEAR, _CLEAR])
+    near = frame_of(line.members[0].body.footprint).size[1] / 2 + _CLEAR
+    band = shapely.Polygon([*line.points(ends, side * near), *line.points(ends[::-1], side * _FURTHEST)])
+    edge, soffit = shapely.LineString(line.points(ends, side * near)), slab.body.z0
+    own = {each.member for each in span.supports if each and each.member.kind is Kind.COLUMN}
+    for part in shapely.get_parts(graph.spans.of[slab].outline.intersection(band)):
+        if part.area and part.dwithin(edge, 1):
+            for other in building.structure.neighbours.near(part, soffit - HEIGHT_GAP, soffit + HEIGHT_GAP):
+                if other not in own and _stands_by_itself(other, slab, span, building):
+                    return True
+    return False
+
+
+def _stands_by_itself(member: Member, slab: Member, span: ClearSpan, building: Building) -> bool:
+    """Return True for a column or bearing wall under a slab, or a beam that does not hang on this span."""
+    graph = building.supports
+    if member.kind is Kind.BEAM:
+        others = graph.may_carry(member, Kind.COLUMN, Kind.WALL, Kind.BEAM)
+        return any(each not in span.line.members for each in others)
+    upright = member.kind in (Kind.COLUMN, Kind.WALL) and member.body.z0 < slab.body.z0 - HEIGHT_GAP
+    return upright and graph.is_structural(member)

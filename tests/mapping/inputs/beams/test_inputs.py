@@ -1,0 +1,174 @@
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from sample_models.builder import Prism, Rectangle, box, closed_link, copies
+from tests.checks.common.beams.made import F_YD, plain_M_Rd
+from tests.checks.verified import value, values
+from tests.mapping.inputs.beams.drawn import (
+    CONCRETE,
+    TOP,
+    WEIGHT,
+    builder,
+    by_place,
+    cage,
+    checked,
+    columns,
+    loaded,
+)
+
+W = 1.35 * (20 + WEIGHT) + 1.5 * 8  # kN/m
+
+
+def simple(cuts=(), reverse=False, opening=None, bars=True, **options):
+    """A beam on two columns 6 m apart."""
+    b = builder(**options)
+    columns(b, (0, 0), (6000, 0))
+    xs = [-200, *cuts, 6200]
+    for number, ends in enumerate(pairwise(xs)):
+        start, end = ends[::-1] if reverse else ends
+        guid = b.beam("B" + "2" * number, (start, 0), (end, 0), TOP, 300, 600, **CONCRETE)
+    if opening:
+        b.opening(guid, opening)
+    if bars:
+        cage(b, -200, 6200)
+    return b
+
+
+@cache
+def precast():
+    return by_place(checked(simple(), loaded(20, 8, precast=True)))
+
+
+def test_a_simple_span_from_the_drawing_to_its_verdicts():
+    found = precast()
+    sagging, shear = values(found["sagging span 1"]), values(found["shear span 1 end"])
+    assert {each.status for each in found.values()} == {"pass"}
+    assert (sagging["M_Ed"], sagging["M_Rd"]) == approx((W * 6**2 / 8, plain_M_Rd(942.5)), rel=0.02)
+    assert (sagging["A_s"], sagging["d"]) == approx((942.5, 550), rel=1e-3)
+    assert (shear["V_Ed_face"], shear["V_Rd"]) == approx(
+        (W * 2.8, 100.5 / 200 * 495 * F_YD * 2.5 / 1e3), rel=0.02
+    )
+
+
+@pytest.mark.parametrize(
+    "drawing", [{"rotation_deg": 127, "unit": "m"}, {"reverse": True, "schema": "IFC2X3"}]
+)
+def test_the_way_of_drawing_changes_nothing(drawing):
+    found = by_place(checked(simple(**drawing), loaded(20, 8, precast=True)))
+    assert sorted(each.utilisation for each in found.values()) == approx(
+        sorted(each.utilisation for each in precast().values()), rel=0.01
+    )
+
+
+def test_a_beam_cut_in_its_span_is_still_one_span():
+    whole, parts = (checked(simple(cuts), loaded(20, 8)) for cuts in ((), (2000,)))
+    moments = [value(by_place(*each)["sagging span 1"], "M_Rd") for each in ((whole,), (parts, "B2"))]
+    assert moments[0] == approx(moments[1], rel=0.01)
+    assert value(by_place(parts, "B2")["sagging span 1"], "l_n") == 5600
+    assert "hogging span 1 end" not in by_place(parts)
+
+
+def test_a_beam_with_a_seventh_of_its_steel_fails_and_the_model_with_it():
+    b = simple(bars=False)
+    cage(b, -200, 6200, bottom=(2, 10))
+    report = checked(b, loaded(20, 8, precast=True))
+    assert report.exit_code == 1
+    assert by_place(report)["sagging span 1"].utilisation == approx(W * 4.5 / plain_M_Rd(157), rel=0.03)
+
+
+def test_a_beam_with_no_bars_gets_its_required_steel_alone():
+    report = checked(simple(bars=False), loaded(20, 8, precast=True))
+    [bottom] = [each for each in report.digest.run.required_steel if each.place.item == "sagging"]
+    assert not by_place(report)
+    assert plain_M_Rd(bottom.area) == approx(W * 4.5, rel=0.02)
+
+
+def test_an_opening_in_the_web_is_named():
+    hole = Prism(Rectangle(400, 400), TOP - 380, TOP - 220, (1200, 0))
+    found = by_place(checked(simple(opening=hole), loaded(20, 8, precast=True)))
+    assert [found[f"shear span 1 {end}"].status for end in ("start", "end")] == ["not_checked", "pass"]
+    assert "× 160 mm in the web" in found["shear span 1 start"].message
+
+
+def test_a_half_joint_is_named():
+    notch = Prism(Rectangle(450, 400), TOP - 601, TOP - 300, (0, 0))
+    b = builder()
+    columns(b, (0, 0), top=TOP - 300)
+    columns(b, (6000, 0))
+    b.opening(b.beam("B", (-200, 0), (6200, 0), TOP, 300, 600, **CONCRETE), notch)
+    cage(b, 200, 6200)
+    found = by_place(checked(b, loaded(20, 8, precast=True)))
+    assert "a half joint" in found["shear span 1 start"].message
+    assert found["shear span 1 end"].status == "pass"
+
+
+def test_a_cantilever_and_the_span_behind_it():
+    """Its root has W × 1.8² / 2, and two Ø12 in the top are too few; none of that can be redistributed."""
+    b = builder()
+    columns(b, (0, 0), (6000, 0))
+    b.beam("B", (-200, 0), (8000, 0), TOP, 300, 600, **CONCRETE)
+    cage(b, -200, 8000)
+    found = by_place(checked(b, loaded(20, 8)))
+    root = found["hogging span 2 start"]
+    assert (root.status, value(root, "M_Ed")) == ("fail", approx(W * 1.8**2 / 2, rel=0.02))
+    assert found["hogging span 1 end"].status == "fail"
+
+
+def slab_on_two_beams(depth, outer=150):
+    b = builder()
+    columns(b, *((x, y) for x in (0, 6000) for y in (0, 4000)))
+    for name, y in (("B", 0), ("B2", 4000)):
+        b.beam(name, (-200, y), (6200, y), TOP - 600 + depth, 300, depth, **CONCRETE)
+    b.slab("S", box(-200, -outer, 6200, 4150), TOP, 200, **CONCRETE)
+    cage(b, -200, 6200)
+    return b
+
+
+def test_a_beam_under_its_slab_is_the_same_as_one_drawn_through_it():
+    """b_eff = 300 + 0.2 × 1,850 + 0.1 × 6,000 on the one side that has a slab."""
+    under, through = (by_place(checked(slab_on_two_beams(depth))) for depth in (400, 600))
+    assert set(under) == set(through) and not any("torsion" in key for key in under)
+    for found in (under, through):
+        steps = values(found["sagging span 1"])
+        assert (steps["h"], steps["d"], steps["b_1"], steps["b_eff_1"]) == approx((600, 550, 1850, 970))
+    assert under["sagging span 1"].utilisation == approx(through["sagging span 1"].utilisation, rel=0.07)
+
+
+def test_a_slab_that_only_cantilevers_twists_its_beam():
+    """Each end takes up to 3 m of (1.35 × 6.5 + 1.5 × 3) × 1.5 × 0.9 kNm/m; the slab passes on some."""
+    b = builder()
+    columns(b, (0, 0), (6000, 0))
+    b.beam("B", (-200, 0), (6200, 0), TOP, 300, 600, **CONCRETE)
+    b.slab("S", box(-200, -150, 6200, 1650), TOP, 200, **CONCRETE)
+    cage(b, -200, 6200)
+    assert 0.55 * 53.8 < value(by_place(checked(b))["torsion span 1 start"], "T_Ed") < 53.8
+
+
+def test_a_secondary_beam_hangs_on_the_primary_and_is_pinned_there():
+    b = builder()
+    columns(b, *((x, y) for x in (0, 6000) for y in (0, 5000)))
+    for name, y in (("B", 0), ("B2", 5000)):
+        b.beam(name, (-200, y), (6200, y), TOP, 300, 600, **CONCRETE)
+    b.beam("S", (3000, 150), (3000, 4850), TOP, 300, 600, **CONCRETE)
+    cage(b, -200, 6200)
+    lines = [[(x, -100, z), (x, 5100, z)] for x in (2900, 3100) for z in (TOP - 80, TOP - 520)]
+    b.bars("S main", lines, 20)
+    link = closed_link(240, 540, 8)[:, [0, 2, 1]]
+    b.bars("S links", copies(link, [(3000, y, TOP - 300) for y in np.arange(200, 4850, 200)]), 8)
+    report = checked(b, loaded(20, 8, name="S"), loaded(0))
+    hangers = by_place(report)["shear span 1 hangers 1"]
+    assert value(hangers, "V_Ed") == approx(W * 4.7 / 2, rel=0.05)
+    assert value(by_place(report, "S")["sagging span 1"], "M_Ed") == approx(W * 4.7**2 / 8, rel=0.02)
+
+
+def test_a_code_that_lacks_the_checks_says_so_once():
+    b = simple(cuts=(2000,))
+    report = checked(b, loaded(20, 8), design={"code": "mc2010"})
+    assert [(each.check, each.status, len(each.related)) for each in report.results] == [
+        ("bending", "not_checked", 1),
+        ("shear", "not_checked", 1),
+    ]
