@@ -162,7 +162,7 @@ class Job:
         """Return one check's inputs and results. An internal fault leaves that check alone undone."""
         try:
             built = build_isolating_faults(
-                check, self.building.under(code.concrete, code.bond), self._forces(code)
+                check, self.building.under(code.concrete, code), self._forces(code)
             )
         except (*INPUT_FAULTS, MemoryError):
             raise

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from checks.core.bond import BondRules
 from checks.core.concrete import EN_1992_CONCRETE, ConcreteRules
+from checks.core.registry import Code
 from ifc_reader.model import Model
 from mapping.rebar.geometry import BarGeometry
 from mapping.rebar.legs import Bends, Legs
@@ -35,20 +35,20 @@ class Building:
     supports: SupportGraph
     bars: PlacedBars
     concrete_rules: ConcreteRules = EN_1992_CONCRETE
-    bond_rules: BondRules | None = None  # None stands for EN 1992-1-1:2004 with its recommended values
+    code: Code | None = None  # of the check that is being built; it gives the bond of the bars
 
-    def under(self, concrete_rules: ConcreteRules, bond_rules: BondRules | None = None) -> Building:
-        """Return this building with the modulus, classes and bond of concrete that a design code supplies."""
-        rules = concrete_rules, bond_rules or self.bond_rules
-        if rules == (self.concrete_rules, self.bond_rules):
+    def under(self, concrete_rules: ConcreteRules, code: Code | None = None) -> Building:
+        """Return this building with the modulus and classes of concrete of a design code, and that code."""
+        rules = concrete_rules, code or self.code
+        if rules == (self.concrete_rules, self.code):
             return self
         if rules not in self._under:
-            self._under[rules] = replace(self, concrete_rules=rules[0], bond_rules=rules[1])
+            self._under[rules] = replace(self, concrete_rules=rules[0], code=rules[1])
             vars(self._under[rules])["bar_geometry"] = self.bar_geometry  # no code changes it
         return self._under[rules]
 
     @cached_property
-    def _under(self) -> dict[tuple[ConcreteRules, BondRules | None], Building]:
+    def _under(self) -> dict[tuple[ConcreteRules, Code | None], Building]:
         return {}
 
     @cached_property
@@ -59,7 +59,7 @@ class Building:
     @cached_property
     def section_cuts(self) -> SectionCuts:
         """Return the means to cut the bars on any plane."""
-        return SectionCuts(self.bar_geometry, self.bond_rules)
+        return SectionCuts(self.bar_geometry, self.code.bond if self.code else None)
 
     @cached_property
     def zones(self) -> LoadZones:

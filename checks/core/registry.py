@@ -73,6 +73,8 @@ class Code:
     why_lacking: Mapping[Check, str] = field(default_factory=dict)
     special_verifiers: Mapping[type[SpecialInput], Verifier] = field(default_factory=dict)
     designers: Mapping[type, Designer] = field(default_factory=dict)  # by the class of the input
+    # By the class of a bending input: its utilisation from place to place, which gives the bars' stresses.
+    bending_along: Mapping[type, Callable[[Any], Any]] = field(default_factory=dict)
     bond: BondRules | None = None  # for the checks that count bars by the force that they develop
 
     def design(self, inputs: Sequence[Input]) -> list[Result | RequiredSteel]:

@@ -17,8 +17,9 @@ from checks.codes.ec2.punching.clauses import M_t_max
 from checks.codes.ec2.shear.rules import EN1992Shear
 from checks.codes.ec4 import check as composite
 from checks.common.beams.design import BareSpan, BareWeb, design_bending, design_shear
+from checks.common.beams.inputs import BeamSpanInput
 from checks.common.beams.span import BeamRules
-from checks.common.beams.verify import verify_bending, verify_shear
+from checks.common.beams.verify import bending_along, verify_bending, verify_shear
 from checks.common.composite.inputs import CompositeInput
 from checks.core.check_specs import Check
 from checks.core.concrete import EN_1992_CONCRETE
@@ -53,4 +54,5 @@ def build(annex: str | Path | None) -> Code:
         bond=EN1992Bond(values),
         factors=values.factors(),
         designers=designers,
+        bending_along={BeamSpanInput: partial(bending_along, rules=beams)},
     )

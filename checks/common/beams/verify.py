@@ -10,6 +10,7 @@ import numpy as np
 
 from checks.common.beams import figures
 from checks.common.beams.bending import bending_record, bending_result, regions_of
+from checks.common.beams.diagrams import HOGGING, SAGGING
 from checks.common.beams.inputs import BeamSpanInput, Disturbance
 from checks.common.beams.remedies import bending_remedy, links_remedy
 from checks.common.beams.shear import (
@@ -22,6 +23,7 @@ from checks.common.beams.shear import (
     torsion_uses,
 )
 from checks.common.beams.span import BeamRules, state_of
+from checks.core.arrays import Floats
 from checks.core.bounds import of_forces, of_values, within_bounds
 from checks.core.record import Record
 from checks.core.results import Result, Status
@@ -41,6 +43,15 @@ def verify_bending(spans: Sequence[BeamSpanInput], rules: BeamRules) -> list[Res
 def verify_shear(spans: Sequence[BeamSpanInput], rules: BeamRules) -> list[Result]:
     """Return the results for shear and torsion at each end of each span, and for its hanger links."""
     return [result for span in spans for result in bounded(span, partial(_shear, rules))]
+
+
+def bending_along(span: BeamSpanInput, rules: BeamRules) -> dict[int, Floats]:
+    """Return the utilisation at each station in sagging and in hogging, at the worst bound of the forces."""
+    loads = [span.forces.loads, *(each.unfavourable for each in span.forces.bounds)]
+    states = [state_of(replace(span, forces=replace(span.forces, loads=each)), rules) for each in loads]
+    return {
+        sense: np.max([each.demands[sense].use for each in states], axis=0) for sense in (SAGGING, HOGGING)
+    }
 
 
 def _bending(rules: BeamRules, span: BeamSpanInput, explained: bool) -> Iterator[Result]:

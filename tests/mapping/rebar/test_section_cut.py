@@ -76,7 +76,7 @@ def test_a_top_bar_has_poor_bond(building):
 
 
 def test_bond_follows_the_annex(building):
-    norwegian = building.under(EN_1992_CONCRETE, load_code("ec2", "NO").bond)
+    norwegian = building.under(EN_1992_CONCRETE, load_code("ec2", "NO"))
     assert cut(norwegian, "single", 100).stress == pytest.approx([0.85 * 100 * GAIN], rel=2e-3)
 
 

@@ -10,6 +10,7 @@ from checks.core.bars import bar_area
 from checks.core.check_specs import Check
 from checks.core.results import Place
 from checks.core.values import Source, SourcedValue
+from tests.calculator import recompute
 from tests.checks.verified import code
 
 F_YD = 500 / 1.15
@@ -83,6 +84,8 @@ def results(made, annex="EN"):
     found = [
         each for check in (Check.BENDING, Check.SHEAR) for each in code("ec2", annex).verify(check, [made])
     ]
+    for each in found:
+        recompute(each)
     return {each.item + each.place.key.removeprefix("span 1"): each for each in found}
 
 

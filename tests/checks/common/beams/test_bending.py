@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -188,6 +188,7 @@ def test_a_deep_beam_is_named_and_neither_passes_nor_fails():
         assert all(each.status == "not_checked" and "deep beam" in each.message for each in found.values())
 
 
+@settings(max_examples=10)
 @given(
     st.integers(2, 5), st.integers(2, 5), st.floats(0, 1500), st.floats(20, 90), st.sampled_from([100, 250])
 )

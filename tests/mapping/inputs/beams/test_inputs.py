@@ -135,7 +135,9 @@ def test_a_beam_under_its_slab_is_the_same_as_one_drawn_through_it():
     for found in (under, through):
         steps = values(found["sagging span 1"])
         assert (steps["h"], steps["d"], steps["b_1"], steps["b_eff_1"]) == approx((600, 550, 1850, 970))
-    assert under["sagging span 1"].utilisation == approx(through["sagging span 1"].utilisation, rel=0.07)
+    # Where they overlap both weigh, which adds 2.0 to 32.7 kN/m.
+    more = through["sagging span 1"].utilisation / under["sagging span 1"].utilisation
+    assert more == approx(1 + 2.0 / 32.7, rel=0.02)
 
 
 def test_a_slab_that_only_cantilevers_twists_its_beam():
