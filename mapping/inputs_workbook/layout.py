@@ -22,6 +22,7 @@ QUESTION, SETTING, ANSWER, UNIT, WAITING, WHY = (
 # Columns that are there for the reader, and are never read back.
 ELEMENT, AS_MODELLED, COUNT, NOTE = "Element", "As modelled", "Count", "Notes"
 NOT_READ = (ELEMENT, AS_MODELLED, COUNT, NOTE, "Note", "Comment", "Comments", WHY)
+UNNAMED = "(no name)"  # stands for the material of elements that have none
 
 
 class RuleTable(NamedTuple):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from checks.core import units
 from ifc_reader.elements import Kind, Material, Member
+from ifc_reader.wording import listed
 from mapping.building import Building
 from mapping.inputs_workbook import layout
 from mapping.inputs_workbook.layout import RuleTable
@@ -91,7 +92,9 @@ def _materials(building: Building) -> Iterator[ModelRow]:
     for name, material in first.items():
         light, _, heavy = density_of(material)
         weight = f"; weighed at both {light:g} and {heavy:g} kN/m³" if heavy > light else ""
-        yield ModelRow(name, material_as_read(material) + weight, counts[name])
+        holders = (each for each in (*bodies, *model.bars.entities) if not each.material.name)
+        words = material_as_read(material) if name else listed([*dict.fromkeys(e.ifc_class for e in holders)])
+        yield ModelRow(name or layout.UNNAMED, words + weight, counts[name])
 
 
 def _wall_types(building: Building) -> Iterator[ModelRow]:

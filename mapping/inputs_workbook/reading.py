@@ -180,7 +180,7 @@ def _at(place: str) -> Iterator[None]:
 def _patterns(key: str, text: str, exact: bool) -> tuple[str, ...]:
     """Return the entries of a cell. On a sheet that lists the model's own names, it holds one such name."""
     if exact and key != "guid":
-        return (ExactName(text),)
+        return (ExactName("" if text == layout.UNNAMED else text),)
     entries = re.split(r"[;,\n]" if key in ("grid", "tag", "guid") else r"[;\n]", text)
     return tuple(filter(None, map(str.strip, entries))) or (text,)
 

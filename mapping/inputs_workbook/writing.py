@@ -169,7 +169,8 @@ def _questions(
             sheets = [table.name for table in tables if parameter in table.parameters]
             asked, waiting = asked_for(parameter), len(question.waiting) or None
             if parameter in FOR_EACH_ELEMENT:
-                where = f"Answer on the sheet {(sheets or [layout.RULES.name])[0]}{_slabs_named(building, question)}."
+                sheet = sheets[0] if sheets else layout.RULES.name
+                where = f"Answer on the sheet {sheet}{_slabs_named(building, question)}."
                 book.row([asked.question, parameter.name, None, None, waiting, f"{question.why} {where}"])
             else:
                 where = f" Exceptions go on: {', '.join(sheets)}." if sheets else ""
