@@ -33,6 +33,7 @@ _FAILED = "a floor of {} could not be modelled, and loads the nearest columns an
 _UNSUPPORTED = (
     "no way to the ground for {}, with {load}. That load is put on the nearest columns and walls. "
     + _BOUNDED_NEARBY
+    + " Make each touch its supports, or set structural = false for it in a rule."
 )
 _DEFLECTED = "implausible sag in {}: a support may be missing. The columns that meet the sag get no pass."
 _UNREAD = "the load of {} is missing, since the shape could not be read. No column passes on these forces."

@@ -68,6 +68,11 @@ def asked_for(parameter: Parameter[Any]) -> Asked:
 
 # The keys of other tables, named as TOML's dotted keys. The reader takes any such key.
 _OPTIONS = (
+    Asked("project.name", "Name of the project", "These five fill the title block.", is_text=True),
+    Asked("project.number", "Its number", is_text=True),
+    Asked("project.revision", "Revision of the calculation", is_text=True),
+    Asked("project.author", "Made by", is_text=True),
+    Asked("project.checker", "Checked by", is_text=True),
     Asked("design.code", "Design code", "Without it, ec2: EN 1992-1-1:2004.", tuple(CODES)),
     Asked(
         "design.annex",

@@ -68,7 +68,14 @@ SLABS = RuleTable(
     "Slabs",
     "Single slabs, largest first. An answer here outranks the other sheets.",
     ("guid",),
-    (materials.ON_GROUND, loads.PARTLY_ON_GROUND, materials.PRECAST, materials.COVER, loads.DEAD, loads.LIVE),
+    (
+        materials.ON_GROUND,
+        loads.PARTLY_ON_GROUND,
+        materials.PRECAST,
+        materials.STRUCTURAL,
+        loads.DEAD,
+        loads.LIVE,
+    ),
 )
 RULES = RuleTable(
     "Rules",

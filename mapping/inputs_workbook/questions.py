@@ -11,11 +11,13 @@ from typing import Any
 
 from checks.core.results import Notice, Result, Status
 from checks.core.values import Assumption
+from ifc_reader.wording import listed
 from mapping.building import Building
 from mapping.settings.parameters import all_parameters, columns, punching
 from mapping.settings.parameters.parameter import Parameter
 from mapping.settings_template import needed_parameters
 
+_FEW = 5  # elements, which a question names
 _BAR_SIZES = {
     columns.COLUMN_STEEL: (columns.COLUMN_BAR, columns.COLUMN_LINK),
     punching.TOP_STEEL: (punching.TOP_BAR,),
@@ -64,7 +66,11 @@ def _follow_ups(
             yield from ((each, f"It goes with {first.name}, and may decide a verdict.") for each in others)
     for notice in notices:
         if parameter := _parameter_in(notice.message):
-            yield parameter, notice.message
+            names = [
+                each.name or each.id for each in building.model.members if each.id in notice.elements[:_FEW]
+            ]
+            few = names and len(notice.elements) <= _FEW
+            yield parameter, notice.message + (f" It concerns {listed(names)}." if few else "")
     for name, reason in needed_parameters(building).items():
         if reason:
             yield all_parameters()[name.lower()], f"{reason.capitalize()}."

@@ -6,6 +6,7 @@ import math
 
 from checks.core.units import Quantity, unit_of
 from ifc_reader.elements import Member
+from ifc_reader.model import GridAxis
 from reports.calculation.notation import IN_FORMULA, IN_SENTENCE
 from reports.calculation.working import UNITS_NOTE
 from reports.colours import COLOURS
@@ -14,7 +15,7 @@ from reports.html.calculations import Calculations
 from reports.html.geometry import PageGeometry
 from reports.html.intern_table import InternTable
 from reports.issues import IssueKind
-from reports.summary import Summary
+from reports.summary import NO_STOREY, Summary
 from reports.wording import first_few, utilisation_text
 
 _MAX_BAR_TAGS = 6
@@ -36,6 +37,7 @@ def page_data(summary: Summary) -> dict[str, object]:
         ]
         for finding in summary.findings
     ]
+    places = {finding: place for place, finding in enumerate(summary.findings)}
     return {
         "model": summary.name,
         "version": run.version,
@@ -47,7 +49,9 @@ def page_data(summary: Summary) -> dict[str, object]:
         "outlines": geometry.outlines.rows,
         "elements": elements.rows,
         "results": results,
-        "issues": _issues(summary),
+        "issues": _issues(summary, places),
+        "causes": {cause.id: [cause.title, [places[f] for f in cause.findings]] for cause in summary.causes},
+        **_grids(summary, geometry),
         "waivers": {
             each.id: [each.waiver.reason, utilisation_text(each.waiver.utilisation)]
             for each in summary.findings
@@ -66,13 +70,14 @@ def _element(summary: Summary, geometry: PageGeometry, element_id: str) -> dict[
         "guid": element.guid,
         "tag": element.tag,
         "type": element.type_name,
-        "storey": summary.storey(element_id),
+        "storeys": summary.storeys_through(element_id),
+        "mark": summary.mark(element_id),
     }
     return row | {"kind": element.kind, **geometry.of(element.body)} if isinstance(element, Member) else row
 
 
 def _place(summary: Summary, finding: Finding, members: dict[str, int]) -> list[object]:
-    """Return a result's label, location, related members and the tags of its bars."""
+    """Return a result's label, location, related members, the tags of its bars, storey and grid."""
     place = finding.result.place
     known = place.location is not None and math.isfinite(sum(place.location))
     location = [*map(round, place.location or ())] if known else None
@@ -81,12 +86,18 @@ def _place(summary: Summary, finding: Finding, members: dict[str, int]) -> list[
     if finding.standing is not DisplayStatus.PASS:  # nobody has to find the bars that pass
         tags = (summary.element(each).tag for each in place.related if each not in members)
         bar_tags = first_few([*dict.fromkeys(filter(None, tags))], _MAX_BAR_TAGS)
-    return [place.label, location, related, bar_tags]
+    return [place.label, location, related, bar_tags, summary.storey_of(finding), summary.grid_of(finding)]
 
 
-def _issues(summary: Summary) -> list[list[object]]:
+def _grids(summary: Summary, geometry: PageGeometry) -> dict[str, object]:
+    """Return the grid lines, and which of them each storey's plan shows."""
+    axes = InternTable[GridAxis](lambda axis: [axis.name, geometry.line(axis.line)])
+    storeys = (*(storey.name for storey in summary.run.model.storeys), NO_STOREY)
+    return {"grids": {name: [*map(axes, summary.grid_axes(name))] for name in storeys}, "axes": axes.rows}
+
+
+def _issues(summary: Summary, places: dict[Finding, int]) -> list[list[object]]:
     """Return the row of each issue. An issue of one result takes its words from that result."""
-    places = {finding: place for place, finding in enumerate(summary.findings)}
     return [
         [
             [places[finding] for finding in issue.findings],

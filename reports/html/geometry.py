@@ -32,6 +32,10 @@ class PageGeometry:
             return shape | {"mesh": [_whole(vertices), body.mesh.triangles.ravel().tolist()]}
         return shape | {"prisms": [[self.outlines(p.outline), round(p.z0), round(p.z1)] for p in body.prisms]}
 
+    def line(self, line: shapely.LineString) -> list[int]:
+        """Return the coordinates of a line in plan."""
+        return _whole(shapely.get_coordinates(line) - self.origin)
+
     def _outline(self, area: Area) -> dict[str, object]:
         """Return an outline's rings, the triangles that fill it, and a point inside it."""
         area = shapely.simplify(area, _DRAWN_WITHIN)

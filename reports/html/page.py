@@ -22,11 +22,11 @@ from reports.html.data import page_data
 from reports.html.summary_section import summary_section
 from reports.summary import Summary
 
-_STYLES = ("page", "explorer", "drawings", "sheet", "analysis", "print")
+_STYLES = ("page", "causes", "explorer", "drawings", "sheet", "analysis", "print")
 # They share one scope, in this order.
 _SCRIPTS = (
     *("dom", "data", "state", "symbols"),
-    *("sheet", "plan", "overview", "table", "print", "main"),
+    *("sheet", "grids", "plan", "overview", "table", "print", "main"),
 )
 # Less data than this stays readable text; more is compressed, so that the file can be emailed.
 _PLAIN_BYTES = 1_000_000

@@ -35,7 +35,7 @@ const calculations = data.calculations.map(
 
 /** Worst first, and so are each element's. */
 const results = data.results.map(
-  ([id, rank, owner, calculation, label, location, related, barTags], place) => {
+  ([id, rank, owner, calculation, label, location, related, barTags, storey, grid], place) => {
     const element = elements[owner];
     const result = {
       id,
@@ -44,6 +44,8 @@ const results = data.results.map(
       label,
       location,
       barTags,
+      storey,
+      grid,
       calculation: calculations[calculation],
       standing: standings[rank],
       related: related.map((index) => elements[index]),
@@ -75,7 +77,8 @@ function rowOf(result) {
     subject: element.name,
     results: [result],
     checks: [check],
-    storeys: [element.storey],
+    storeys: [result.storey],
+    grid: result.grid,
   });
 }
 
@@ -93,15 +96,17 @@ const issues = data.issues.map(([places, change, shared]) => {
     utilisation: null,
     results: covered,
     checks: distinct(covered.map((result) => result.calculation.check)),
-    storeys: distinct(covered.map((result) => result.element.storey)),
+    storeys: distinct(covered.map((result) => result.storey)),
   };
 });
 
 /** Name to elements, lowest storey first. */
 const storeys = new Map(data.storeys.map((name) => [name, []]));
 for (const element of elements) {
-  if (!storeys.has(element.storey)) storeys.set(element.storey, []);
-  storeys.get(element.storey).push(element);
+  for (const storey of distinct([...element.storeys, ...element.results.map((result) => result.storey)])) {
+    if (!storeys.has(storey)) storeys.set(storey, []);
+    storeys.get(storey).push(element);
+  }
 }
 for (const [name, inStorey] of storeys) if (!inStorey.length) storeys.delete(name);
 

@@ -20,8 +20,17 @@ function startViews() {
   });
 }
 
-/** Wires the buttons that open an issue from the summary and the foot. */
+/** Wires the buttons that list a cause, and those that open an issue from the foot. */
 function startLinks() {
+  // A link to the sheet that was open last changes no hash.
+  for (const link of document.querySelectorAll(".cause a"))
+    link.onclick = () => void (link.hash === location.hash && openLinkedSheet());
+  for (const button of document.querySelectorAll("[data-cause]")) {
+    button.onclick = () => {
+      listCause(button.dataset.cause);
+      byId("explorer").scrollIntoView();
+    };
+  }
   for (const button of document.querySelectorAll("[data-issue]")) {
     button.onclick = () => {
       const issue = issues.find((each) => each.id === button.dataset.issue);

@@ -13,18 +13,19 @@ function planContents(storey) {
   const inStorey = storeys.get(storey) ?? [];
   const order = (element) => PAINT_ORDER.indexOf(element.kind);
   const members = inStorey.filter(hasShape).sort((a, b) => order(a) - order(b));
-  const carried = inStorey.flatMap((element) => element.results.flatMap((result) => result.related));
+  const carried = inStorey.flatMap((element) => resultsIn(element, storey).flatMap((result) => result.related));
   const context = distinct(carried).filter(
-    (each) => each.kind === "slab" && each.storey !== storey && hasShape(each),
+    (each) => each.kind === "slab" && !each.storeys.includes(storey) && hasShape(each),
   );
-  return { members, context, pins: inStorey.flatMap(pinsOf) };
+  return { storey, members, context, pins: inStorey.flatMap((element) => pinsOf(element, storey)) };
 }
 
 /** A fault in a slab, wall or beam is marked where it lies, and anything else once for its member. */
-function pinsOf(element) {
-  const worst = worstOf(element);
+function pinsOf(element, storey) {
+  const shown = resultsIn(element, storey);
+  const [worst] = shown;
   if (!worst) return [];
-  const located = element.results.filter((result) => isDrawn(result) && result.location);
+  const located = shown.filter((result) => result.location);
   const pin = (result) => ({ element, result, point: drawnAt(result) });
   if (!hasShape(element)) return located.map(pin);
   const faults = located.filter((result) => PINNED.includes(result.standing.name));
@@ -59,15 +60,16 @@ function drawPlan(contents, width, height, camera = fitted(contents, width, heig
     ringsOf(element)
       .map((ring) => `M${ring.map(at).join("L")}Z`)
       .join("");
+  const worstHere = (element) => resultsIn(element, contents.storey)[0];
   const member = (element) =>
     svg(
       "path",
       {
         d: path(element),
-        class: `member ${element.kind} ${worstOf(element)?.standing.name ?? "bare"}`,
-        click: () => selectElement(element),
+        class: `member ${element.kind} ${worstHere(element)?.standing.name ?? "bare"}`,
+        click: () => selectElement(element, worstHere(element) ?? null),
       },
-      svg("title", {}, described(element)),
+      svg("title", {}, described(element, worstHere(element) ?? null)),
     );
   const inSight = contents.pins
     .map((pin) => ({ ...pin, place: at(pin.point) }))
@@ -83,18 +85,13 @@ function drawPlan(contents, width, height, camera = fitted(contents, width, heig
     { viewBox: `0 0 ${width} ${height}`, class: "plan", role: "img", "aria-label": "Storey plan" },
     contents.context.map((element) => svg("path", { d: path(element), class: "context" })),
     contents.members.map(member),
+    drawGrid(contents.storey, at, width, height),
     chosen.map((element) => svg("path", { d: path(element), class: "selected" })),
     spot && svg("circle", { cx: at(spot)[0], cy: at(spot)[1], r: 17, class: "spot" }),
     pins.map(drawPin).reverse(), // the worst on top
     drawLabels(pins),
     scaleBar(12, height - 10, camera.scale),
   );
-}
-
-/** What the plan has room for: "B2" of "B2 Ground", and nothing of a long name. */
-function shortName({ name, storey }) {
-  const short = name.endsWith(` ${storey}`) ? name.slice(0, -storey.length - 1) : name;
-  return short.length <= 12 ? short : "";
 }
 
 /** A pin with its box in pixels. A fault's is larger. */
@@ -145,7 +142,7 @@ function drawLabels(pins) {
       ]),
     );
   // A slab's mark may land beside a column, and must not be read as that column's.
-  const nameOf = (element) => ({ slab: "slab", column: shortName(element) })[element.kind] ?? "";
+  const nameOf = (element) => (element.kind === "slab" ? "slab" : element.kind && element.mark) ?? "";
   const names = onTop.map(({ element, beside, place: [x, y] }) =>
     label(nameOf(element), "name", (width) => [[x - width / 2 - (beside ? 3 : 0), y + 11]]),
   );
@@ -217,7 +214,7 @@ function startPlan() {
 /** A storey's entry in the menu, with its worst status. */
 function storeyOption([name, inStorey]) {
   const rank = inStorey.reduce(
-    (worst, each) => Math.min(worst, worstOf(each)?.standing.rank ?? Infinity),
+    (worst, each) => Math.min(worst, resultsIn(each, name)[0]?.standing.rank ?? Infinity),
     Infinity,
   );
   return html("option", { value: name }, `${name} · ${standings[rank]?.label ?? "no results"}`);

@@ -6,7 +6,7 @@ const MAX_PRINTED_SHEETS = 200;
 
 /** A plan of each storey that has a result. */
 function printedPlans() {
-  const checked = [...storeys].filter(([, inStorey]) => inStorey.some(worstOf));
+  const checked = [...storeys].filter(([name, inStorey]) => inStorey.some((each) => resultsIn(each, name).length));
   const check = state.filters.check && `, ${state.filters.check} only`;
   return checked.map(([name]) =>
     html(

@@ -61,10 +61,11 @@ function stepTable(title, steps, ...moreHeadings) {
 }
 
 /** The list of what a result is about: its storey, code, ids and location. */
-function titleBlockOf({ element, calculation, location, related, barTags, change }) {
+function titleBlockOf({ element, calculation, location, related, barTags, change, storey, grid }) {
   const coordinate = (mm) => (mm * planUnit.factor).toFixed(2);
   const facts = {
-    Storey: element.storey,
+    Storey: storey,
+    Grid: grid,
     Code: data.codes[calculation.check],
     Type: element.type,
     Clause: calculation.clause,

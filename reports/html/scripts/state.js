@@ -6,7 +6,7 @@ const state = {
   search: "",
   filters: { standing: "", check: "", storey: "", change: "" },
   sort: null, // {column, sign}; without it, worst first
-  storey: results[0]?.element.storey ?? [...storeys.keys()][0],
+  storey: results[0]?.storey ?? [...storeys.keys()][0],
   view: "plan",
   row: null,
   selected: new Set(), // of elements
@@ -35,8 +35,9 @@ function selectRow(row) {
 /** Selects an element, and lists the results that name it. */
 function selectElement(element, result = worstOf(element)) {
   const rows = [...element.results, ...element.relatedResults].map(rowOf);
-  const scope = { title: `${element.name}, ${element.storey}`, rows };
-  update({ scope, row: result ? rowOf(result) : null, storey: element.storey, selected: new Set([element]) });
+  const scope = { title: `${element.name}, ${element.storeys.join(", ")}`, rows };
+  const storey = result?.storey ?? (element.storeys.includes(state.storey) ? state.storey : element.storeys[0]);
+  update({ scope, row: result ? rowOf(result) : null, storey, selected: new Set([element]) });
 }
 
 /** Lists the results behind a shared issue. */
@@ -45,9 +46,20 @@ function listResultsOf(issue) {
   selectRow(issue);
 }
 
+/** Lists the results of a cause, and selects their elements. */
+function listCause(id) {
+  const [message, places] = data.causes[id];
+  const covered = places.map((place) => results[place]);
+  listResultsOf({ message, results: covered, storeys: distinct(covered.map((result) => result.storey)) });
+}
+
 /** The drawings follow the table's choice of check. */
 const isDrawn = (result) => !state.filters.check || result.calculation.check === state.filters.check;
 const worstOf = (element) => element.results.find(isDrawn);
+
+/** A column through several storeys shows on each plan the results of its length there. */
+const resultsIn = (element, storey) =>
+  element.results.filter((result) => result.storey === storey && isDrawn(result));
 
 /** An element's name, status and utilisation in a line. */
 function described(element, result = worstOf(element)) {

@@ -17,11 +17,13 @@ function searchText(row) {
   const named = distinct(row.results.map((result) => result.element)).flatMap((each) => [
     each.name,
     each.tag,
+    each.mark,
     each.guid,
   ]);
   const words = [
     row.id,
     row.label,
+    row.grid,
     row.clause,
     row.message,
     row.remedy,
@@ -90,7 +92,7 @@ function drawRow(row) {
         html("strong", {}, row.subject),
         row.label && html("span", { class: "note" }, ` ${row.label}`),
       ),
-      html("td", {}, several(row.storeys, "storey")),
+      html("td", {}, several(row.storeys, "storey"), row.grid && html("div", { class: "note" }, row.grid)),
       html("td", {}, several(row.checks.map(capitalised), "check")),
       html("td", {}, row.shown),
     ),

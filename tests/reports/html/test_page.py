@@ -13,13 +13,14 @@ from benchmarks.browser import chromium, find_chromium, open_report
 from checks.core import units
 from checks.core.check_specs import Check
 from checks.core.figures import Figure, Pen, Shape
-from checks.core.results import Advisory, Notice, Skipped, Step
+from checks.core.results import Advisory, Notice, Skipped, Status, Step
 from checks.core.values import Assumption, Source
 from reports.baseline import read_baseline
 from reports.run import Waiver
 from reports.writing import DEFAULT_FORMATS
 from tests.other_units import IMPERIAL, METRIC
 from tests.outside import SAMPLES
+from tests.reports.gridded import at, gridded_model
 from tests.reports.runs import ids, mixed, model_at, result, summary_of, written
 
 HOSTILE = "</script><!--<img src=x onerror=alert(1)>\"'&amp; $name Stütze"
@@ -112,6 +113,29 @@ def test_plan_and_table_select_in_each_other(page):
     page.click("#assumed button")
     assert listed(page) == ["C2", "C3"]
     assert page.locator("#plan .selected").count() == 2
+
+
+def test_a_cause_unfolds_to_its_elements_and_is_found_in_the_plan(page):
+    cause = page.locator("#causes-design .cause")
+    assert "Slenderness" in cause.inner_text() and "C1" not in cause.inner_text()
+    cause.locator("b").first.click()
+    assert [(row[1].split()[0], row[-1]) for row in cells(cause)] == [("C1", "1.20"), ("C2", "1.40")]
+    cause.get_by_text("Find in plan").click()
+    assert listed(page) == ["C1", "C2"] and page.locator("#plan .selected").count() == 2
+    cause.get_by_role("link", name="C2").click()
+    expect(page.locator("#sheet h2")).to_have_text("C2")
+
+
+def test_each_plan_has_the_grid_the_marks_and_its_own_length_of_a_column(show, tmp_path):
+    model = gridded_model(tmp_path)
+    passes = [replace(at(model, name, 1400), status=Status.PASS) for name in ("C1", "S1")]
+    page = show(summary_of(model, [at(model, "C1", 4400), *passes]))
+    assert page.input_value("#storey") == "First" and "B/9" in page.inner_text("#rows")
+    assert sorted(page.locator("#plan .grid text").all_text_contents()) == ["10", "9", "A", "B", "C"]
+    assert "C1" in page.locator("#plan .label.name").all_text_contents()
+    assert page.locator("#plan .column.fail").count() == 1
+    page.select_option("#storey", "Ground")
+    assert page.locator("#plan .column.pass").count() == 1
 
 
 def test_the_plan_is_to_scale_and_marks_each_status_by_shape(page):
