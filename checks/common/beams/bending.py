@@ -169,4 +169,8 @@ def _bars_at(state: SpanState, sense: int, i: int) -> str:
     bars = state.span.bars
     assert bars
     diameters = bars.diameter[i, state.chords[sense].tension[i]]
-    return Cage(tuple((0.0, 0.0, phi) for phi in diameters.tolist())).label
+    return (
+        Cage(tuple((0.0, 0.0, phi) for phi in diameters.tolist())).label
+        if len(diameters)
+        else "no tension bars"
+    )

@@ -1,6 +1,7 @@
 """Worked examples on beams, by EN 1992-1-1:2004."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -16,7 +17,18 @@ from checks.common.beams.span import BeamRules, state_of
 from checks.common.beams.thin_wall import F_td_torsion, T_Rd_s, thin_wall
 from checks.common.bending.resistance import CompressionZone, moment_resistance, required_force
 from checks.core.bars import bar_area
-from tests.checks.common.beams.made import F_YD, INNER, bars, links, load, results, span, stated
+from tests.checks.common.beams.made import (
+    F_YD,
+    INNER,
+    PIN,
+    bars,
+    links,
+    load,
+    results,
+    span,
+    stated,
+    stations,
+)
 from tests.checks.published import published
 from tests.checks.verified import value, values
 
@@ -179,3 +191,14 @@ def test_the_shift_and_the_force_at_the_support():
     # (9.3) neglects the load within a_l of the support, which the shifted diagram counts.
     agrees(FE_kN=(shifted[0] + given["q_kN_m"] * 600**2 / 2) / z / 1e3)
     assert bar_area(25) * 2 == pytest.approx(given["As_through_mm2"], abs=1)
+
+
+def test_hogging_is_taken_at_the_face_of_a_monolithic_support():
+    given, agrees = published(__file__, "cc-wide-face-moment")
+    x = stations(7100) + given["support_width_mm"] / 2
+    V, M = given["V_centre_kN"] * 1e3, given["M_centre_kNm"] * 1e6
+    from_the_centre = replace(
+        load(7100), My=V * x - given["q_kN_m"] * x**2 / 2 - M, Vz=V - given["q_kN_m"] * x
+    )
+    made = span([from_the_centre], bars(8, 25, 550), length=7100, ends=(INNER._replace(width=400), PIN))
+    agrees(M_face_kNm=value(results(made)["hogging start"], "M_Ed"))
