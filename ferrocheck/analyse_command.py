@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from mapping.settings.schema import Settings
+
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -30,8 +32,14 @@ _UNSTABLE = 3
 
 def analyse_model(model: Path, config: Path | None, parts: Sequence[Path], out: Path) -> int:
     """Analyse a model, write both files, print the summary and return the exit code."""
-    with input_errors(*INPUT_FAULTS, ReportError), collector_paused(), showing_progress() as progress:
+    with input_errors(*INPUT_FAULTS):
         settings = settings_for(model, config)
+    with settings.printing():
+        return _analyse(model, settings, parts, out)
+
+
+def _analyse(model: Path, settings: Settings, parts: Sequence[Path], out: Path) -> int:
+    with input_errors(*INPUT_FAULTS, ReportError), collector_paused(), showing_progress() as progress:
         code = named_code((settings.design.code or "ec2").lower(), settings.design.annex, settings)
         building = open_building(model, settings, parts, progress)
         progress("Analysing")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from checks.core.units import printed_in
+
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -65,7 +67,7 @@ class Report:
         self, out: str | Path | None = None, formats: str | Sequence[str] = DEFAULT_FORMATS
     ) -> list[Path]:
         """Write the reports into a folder, by default the model's own, and return their paths."""
-        with input_errors(ReportError), collector_paused(), library_warnings_hidden():
+        with input_errors(ReportError), collector_paused(), library_warnings_hidden(), printed_in(self.digest.run.units):
             return write_reports(self.digest, Path(out or self.path.parent), format_names(formats))
 
     def __repr__(self) -> str:
@@ -96,11 +98,12 @@ def check(
         codes = chosen_codes(settings)
         earlier = read_baseline(Path(baseline)) if baseline else None
         typed = typed_waivers(Path(workbook or path.with_name(path.stem + WORKBOOK)), earlier)
-        building = open_building(path, settings, as_paths(with_parts), progress)
-        run = Job(building, ForcePriority(building, as_paths(forces), table_beside(path)), progress).run(
-            codes
-        )
-        return Report(path, Summary(replace(run, waivers=(*run.waivers, *typed)), earlier))
+        with settings.printing():
+            building = open_building(path, settings, as_paths(with_parts), progress)
+            run = Job(building, ForcePriority(building, as_paths(forces), table_beside(path)), progress).run(
+                codes
+            )
+            return Report(path, Summary(replace(run, waivers=(*run.waivers, *typed)), earlier))
 
 
 def as_paths(paths: Paths) -> list[Path]:

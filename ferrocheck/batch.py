@@ -63,6 +63,7 @@ def check_models(written: Sequence[Path], options: Options) -> int:
 def _checked(model: Path, options: Options, progress: Callable[[str], None]) -> Callable[[Console], int]:
     """Check one model and write its reports. Return a function that prints the summary."""
     # Imported here, so that a process that only hands out models starts them at once.
+    from checks.core.units import printed_in
     from ferrocheck.api import check
     from reports.terminal import print_summary
 
@@ -80,7 +81,8 @@ def _checked(model: Path, options: Options, progress: Callable[[str], None]) -> 
     written = report.write(options.out, options.formats or DEFAULT_FORMATS)
 
     def show(console: Console) -> int:
-        print_summary(report.digest, written, console)
+        with printed_in(report.digest.run.units):
+            print_summary(report.digest, written, console)
         return report.exit_code
 
     return show

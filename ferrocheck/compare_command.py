@@ -32,8 +32,9 @@ def compare_codes(
     checks: Sequence[str] | None,
 ) -> None:
     """Check a model under each listed code, write the comparison workbook and print its summary."""
-    with input_errors(*INPUT_FAULTS, ReportError), showing_progress() as progress:
+    with input_errors(*INPUT_FAULTS):
         settings = with_checks(settings_for(model, config), checks)
+    with input_errors(*INPUT_FAULTS, ReportError), showing_progress() as progress, settings.printing():
         codes = _listed_codes(listed, settings)
         building = open_building(model, settings, parts, progress)
         job = Job(building, ForcePriority(building, tables, table_beside(model)), progress)

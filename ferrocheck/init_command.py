@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from checks.core.bars import INCH
+from checks.core.units import SYSTEMS, printed_in
+
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -22,8 +25,13 @@ from reports.errors import ReportError
 from reports.writing import write_files
 
 
-def write_starter_files(model: Path, parts: Sequence[Path], folder: Path, progress: Progress) -> list[str]:
-    """Write the three files and return what to tell the user. An existing file is never replaced."""
+def write_starter_files(model: Path, parts: Sequence[Path], folder: Path, progress: Progress, units: str | None = None) -> list[str]:
+    """Write the three files and return what to tell the user. An existing file is never replaced.
+
+    Without `units`, they are those of the settings, or US units for a model that is drawn in feet or inches.
+    """
+    if units and units.upper() not in SYSTEMS:
+        raise InputError(f"--units: unknown units {units!r}; choose from {', '.join(SYSTEMS)}")
     inputs, settings, table = (
         folder / (model.stem + end) for end in (INPUTS_SUFFIX, ".toml", ".forces.xlsx")
     )
@@ -44,8 +52,14 @@ def write_starter_files(model: Path, parts: Sequence[Path], folder: Path, progre
             table: lambda: template_bytes(building),
             inputs: lambda: _inputs_workbook(model, building, progress),
         }
-        write_files({path: make() for path, make in makers.items() if path in missing})
+        with printed_in(SYSTEMS[units.upper() if units else _usual_units(building)]):
+            write_files({path: make() for path, make in makers.items() if path in missing})
     return [f"Wrote {path}. {text}" if path in missing else f"Kept {path}." for path, text in advice.items()]
+
+
+def _usual_units(building: Building) -> str:
+    design, inches = building.settings.design, round(building.model.files[0].unit_mm / INCH, 3)
+    return "US" if inches in (1, 12) and "units" not in design.model_fields_set else design.units
 
 
 def _inputs_workbook(model: Path, building: Building, progress: Progress) -> bytes:

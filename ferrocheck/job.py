@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from mapping.rebar.sizes import with_standard_sizes
+from ferrocheck.restating import restated
+
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -89,7 +92,7 @@ def open_building(path: Path, settings: Settings, parts: Sequence[Path], progres
         read_model(path, files.parts, progress, room_shapes=room_shapes, origins=files.origins), files
     )
     progress("Finding the structure")
-    building = map_isolating_faults(model, settings)
+    building = map_isolating_faults(with_standard_sizes(model), settings)
     if settings.workbook:
         refuse_clashing_rules(settings, elements_for_rules(building.model))
         building.zones.refuse_clashes()
@@ -134,7 +137,7 @@ class Job:
         facts = [*(source.facts() for source in sources), *(built.facts for built in all_inputs)]
         reasons = [skipped for built in all_inputs for skipped in built.skipped]
         used = {check: CodeUsed(code.name, code.title, code.annex) for check, code in codes.items()}
-        return Run(
+        run = Run(
             model=building.model,
             version=__version__,
             codes=used,
@@ -154,6 +157,7 @@ class Job:
             required_steel=tuple(required),
             waivers=tuple(map(_waiver, settings.waivers)),
         )
+        return restated(run)
 
     def _forces(self, code: Code) -> Forces:
         return self.forces.under(with_stated_combinations(code.loads, self.building), code.concrete)

@@ -94,6 +94,7 @@ _REBAR_STATED: Sequence[Notation] = (
     (rf"{_START}B(500|550){_END}", float),
     (_MPA, float),
     (_KSI, lambda ksi: 1000 * ksi * PSI),
+    (r"(?<![\d.,])(\d{2,3}),?(\d{3})\s*psi", lambda thousands, psi: (1000 * thousands + psi) * PSI),
 )
 _REBAR_SHORT: Sequence[Notation] = (
     (rf"{_START}(?:[ABВDKRSY]|HA|RB)\s?-?([2-7]\d[05]){_END}", float),

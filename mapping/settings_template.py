@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from checks.core.unit_texts import as_printed
+from checks.core.units import SI, printed_system, stress
+
 import json
 from collections import Counter
 from collections.abc import Iterable
@@ -15,7 +18,12 @@ from mapping.settings.parameters import GROUPS, all_parameters, parameters_of
 from mapping.settings.parameters.parameter import Parameter
 
 _MOST_MATERIALS = 20
-_WIND_AND_ANALYSIS = """
+# The round figures of US practice. Other examples are converted.
+_US_EXAMPLES = {"dead_kN_m2": "20 psf", "live_kN_m2": "50 psf", "snow_kN_m2": "30 psf", "facade_kN_m": "300 plf"}
+_US_EXAMPLES |= {"cover_mm": "1.5 in", "aggregate_mm": "0.75 in", "d_mm": "8.5 in", "exposure": "interior"}
+_US_EXAMPLES |= {"column_bar_mm": "#8", "column_link_mm": "#3", "top_bar_mm": "#5", "l0_y_mm": "10 ft"}
+_US_EXAMPLES |= {"l0_z_mm": "10 ft", "stud_diameter_mm": "0.5 in", "stud_first_mm": "4 in", "stud_spacing_mm": "4 in"}
+_WIND = """
 # The site, from which EN 1991-1-4 gives the wind on each storey. It needs its heading and first two values.
 # [wind]
 # basic_velocity_m_s = 24          # The fundamental value, from the national map
@@ -25,7 +33,8 @@ _WIND_AND_ANALYSIS = """
 # c_season = 1.0                   # Season factor
 # c_o = 1.0                        # Orography factor
 # c_s_c_d = 1.0                    # Structural factor
-
+"""
+_ANALYSIS = """
 # [analysis]
 # stiffness = "cracked"            # Or "gross". Without it, gross for gravity and cracked for sway
 # foundations = "springs"          # They settle on subgrade_MN_m3. Without it, "fixed"
@@ -51,8 +60,7 @@ def settings_template(building: Building) -> str:
         *_storey_rules(building),
         "",
         "[design]",
-        f'# code = "ec2"   # {", ".join(CODES)}',
-        '# annex = "EN"   # EN, NO, UK, DK, DE, SE, or the path of your own annex file',
+        *_design_lines(),
         *_material_rules(building),
         "",
         "[defaults]",
@@ -64,7 +72,20 @@ def settings_template(building: Building) -> str:
     for group, title in GROUPS.items():
         rest = [_line(parameter) for parameter in parameters_of(group) if parameter.name not in needed]
         lines += ["#", f"# {title}", *rest] if rest else []
-    return "\n".join([*lines, _WIND_AND_ANALYSIS])
+    return "\n".join([*lines, (_WIND if printed_system() is SI else "") + _ANALYSIS])
+
+
+def _design_lines() -> list[str]:
+    if printed_system() is not SI:
+        return [
+            f'code = "aci318"   # {", ".join(CODES)}',
+            'units = "US"   # Write each value with its unit. A bare number is in the unit of its name',
+        ]
+    return [
+        f'code = "ec2"   # {", ".join(CODES)}',
+        'annex = "EN"   # EN, NO, UK, DK, DE, SE, or the path of your own annex file',
+        '# units = "US"   # Inches, feet, kip and psi in every report',
+    ]
 
 
 def needed_parameters(building: Building) -> dict[str, str]:
@@ -94,8 +115,15 @@ def needed_parameters(building: Building) -> dict[str, str]:
 
 
 def _line(parameter: Parameter[Any], why: str = "") -> str:
-    setting = f"{parameter.name} = {parameter.example}"
+    setting = _setting(parameter.name, parameter.example)
     return f"# {setting:<32} # {parameter.help}{f' ({why})' if why else ''}"
+
+
+def _setting(name: str, example: str) -> str:
+    """Return a line of TOML with an example, which is given in SI units, in the units that are printed."""
+    if printed_system() is not SI and name in _US_EXAMPLES:
+        return f'{name} = "{_US_EXAMPLES[name]}"'
+    return as_printed(f"{name} = {example}")
 
 
 def _storey_rules(building: Building) -> list[str]:
@@ -106,7 +134,7 @@ def _storey_rules(building: Building) -> list[str]:
     return [
         f"# Storeys with a floor: {', '.join(map(_quoted, named))}",
         "#",
-        *_rule("storey", named[-1], "live_kN_m2 = 1.0"),
+        *_rule("storey", named[-1], as_printed("live_kN_m2 = 1.0")),
     ]
 
 
@@ -118,7 +146,7 @@ def _material_rules(building: Building) -> list[str]:
     for material, _ in materials:
         if material.name and material.category is MaterialCategory.CONCRETE and material.f_ck is None:
             example = "LC30/33" if material.lightweight else "C30/37"
-            lines += ["#", *_rule("material", material.name, f'concrete = "{example}"')]
+            lines += ["#", *_rule("material", material.name, as_printed(f'concrete = "{example}"'))]
     return lines
 
 
@@ -127,7 +155,7 @@ def material_as_read(material: Material) -> str:
     if material.category is not MaterialCategory.CONCRETE:
         return f"{material.category}, f_y = {material.f_y:g} MPa" if material.f_y else str(material.category)
     kind = "lightweight concrete" if material.lightweight else "concrete"
-    return f"{kind}, f_ck = {material.f_ck:g} MPa" if material.f_ck else f"{kind} of no stated class"
+    return f"{kind}, f_ck = {stress(material.f_ck, None)}" if material.f_ck else f"{kind} of no stated class"
 
 
 def _rule(key: str, pattern: str, setting: str) -> list[str]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from checks.core.units import printed_in, system_in
+
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
@@ -31,7 +33,7 @@ def explain(results_file: Path, which: str, console: Console) -> None:
     It is a result id, a GlobalId, a tag, a name or a part of one, tried in that order.
     """
     which = which.strip()
-    with opened_results(results_file, file_bytes(results_file)) as document:
+    with opened_results(results_file, file_bytes(results_file)) as document, printed_in(system_in(document.get("settings") or {})):
         elements = {_id(each): each for each in document["elements"]}
         results, skipped = [each for each in document["results"] if each["id"] == which], []
         if not results:

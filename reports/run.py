@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from checks.core.units import UnitSystem, system_in
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -81,6 +83,11 @@ class Run:
     project: Mapping[str, str] = field(default_factory=dict)  # what `[project]` states
     factors: Mapping[str, tuple[Factor, ...]] = field(default_factory=dict)  # by the label of each code
     required_steel: tuple[RequiredSteel, ...] = ()  # of the members that have no bars
+
+    @property
+    def units(self) -> UnitSystem:
+        """Return the units in which people read this run."""
+        return system_in(self.settings)
 
     @property
     def left_out(self) -> tuple[str, ...]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from inspect import signature
 from typing import Any, Generic, ParamSpec, TypeVar
 
@@ -15,12 +15,13 @@ Value = Any  # a number or, where a clause serves a batch too, an array
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Formula(Generic[T]):
-    """One call of a clause. Its arguments and its value are in N, mm and MPa."""
+    """One call of a clause. Its value is in N, mm and MPa, as are its arguments unless it has a `unit`."""
 
     function: Callable[..., T]
     positional: tuple[Any, ...]
     named: dict[str, Any]
     symbols: tuple[tuple[str, str], ...] = ()  # parameters that are printed under another symbol
+    unit: float | None = None  # of a clause in lb, in and psi: the size in N and mm of its result's unit
 
     @property
     def arguments(self) -> dict[str, Any]:
@@ -31,11 +32,16 @@ class Formula(Generic[T]):
 
     def evaluate(self) -> T:
         """Return the value of the clause."""
-        return self.function(*self.positional, **self.named)
+        value: Any = self.function(*self.positional, **self.named)
+        return value if self.unit in (None, 1) else value * self.unit
+
+    def giving(self, unit: float = 1) -> Formula[T]:
+        """Return the same call as one of a clause in lb, in and psi, whose result is in the given unit."""
+        return replace(self, unit=unit)
 
     def with_symbols(self, **symbols: str) -> Formula[T]:
         """Return the same call, with the named parameters printed under the given symbols."""
-        return Formula(self.function, self.positional, self.named, (*self.symbols, *symbols.items()))
+        return replace(self, symbols=(*self.symbols, *symbols.items()))
 
 
 def formula(function: Callable[P, T], /, *positional: P.args, **named: P.kwargs) -> Formula[T]:

@@ -10,7 +10,14 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import Enum
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from checks.core.bars import INCH, bar_number
+
+FOOT = 12 * INCH  # mm
+POUND = 4.4482216152605  # N
+KIP = 1000 * POUND
+PSI = POUND / INCH**2  # MPa
 
 
 class Quantity(Enum):
@@ -63,6 +70,34 @@ _SI_FACTORS = {
 }
 SI = UnitSystem({each: Unit(each.value, _SI_FACTORS.get(each, 1.0)) for each in Quantity}, "Ø{:g}".format)
 
+
+def _us_bar(diameter: float) -> str:
+    """Return a bar's number, or its diameter in inches if no US bar has about that size."""
+    number = bar_number(diameter)
+    return f"#{number}" if number else f"dia. {diameter / INCH:.2f} in"
+
+
+US = UnitSystem(
+    {
+        **SI.units,
+        Quantity.LENGTH: Unit("in", 1 / INCH, 2),
+        Quantity.PLAN_LENGTH: Unit("ft", 1 / FOOT),
+        Quantity.AREA: Unit("in²", 1 / INCH**2, 2),
+        Quantity.AREA_PER_WIDTH: Unit("in²/ft", FOOT / 1000 / INCH**2, 3),
+        Quantity.AREA_PER_SPACING: Unit("in²/in", 1 / INCH, 1),
+        Quantity.STRESS: Unit("psi", 1 / PSI, -2),
+        Quantity.FORCE: Unit("kip", 1 / KIP, 1),
+        Quantity.LINE_LOAD: Unit("plf", FOOT / POUND, -2),
+        Quantity.AREA_LOAD: Unit("psf", FOOT**2 / POUND, -1),
+        Quantity.MOMENT: Unit("kip-ft", 1 / KIP / FOOT),
+        Quantity.MOMENT_PER_WIDTH: Unit("kip-ft/ft", 1 / KIP, 1),
+        Quantity.BENDING_STIFFNESS: Unit("kip-in²", 1 / KIP / INCH**2),
+        Quantity.CURVATURE: Unit("1/in", INCH, 5),
+    },
+    _us_bar,
+)
+SYSTEMS = {"SI": SI, "US": US}  # by their names in the settings
+
 # Messages are worded deep inside the checks, and the units change no verdict, so they are not passed down.
 _system = ContextVar("unit_system", default=SI)
 
@@ -75,6 +110,16 @@ def printed_in(system: UnitSystem) -> Iterator[None]:
         yield
     finally:
         _system.reset(token)
+
+
+def printed_system() -> UnitSystem:
+    """Return the units in which quantities are printed now."""
+    return _system.get()
+
+
+def system_in(settings: Mapping[str, Any]) -> UnitSystem:
+    """Return the units that settings choose as written, or else those that are printed now."""
+    return SYSTEMS.get(settings.get("design", {}).get("units")) or printed_system()
 
 
 def unit_of(quantity: Quantity) -> Unit:

@@ -3,6 +3,13 @@
 from __future__ import annotations
 
 from datetime import date
+from checks.core.units import system_in
+
+from contextlib import AbstractContextManager, nullcontext
+from checks.core.units import printed_in
+
+from checks.core.units import SYSTEMS
+
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -92,10 +99,17 @@ def _check_names(written: object) -> object:
 CheckList = Annotated[tuple[Check, ...], BeforeValidator(_check_names)]
 
 
+def _units_name(name: str) -> str:
+    if name.strip().upper() not in SYSTEMS:
+        raise ValueError(f"unknown units {name!r}; choose from {', '.join(SYSTEMS)}")
+    return name.strip().upper()
+
+
 class GeneralDesign(CodeChoice):
     """The keys of `[design]` itself."""
 
     checks: CheckList = tuple(Check)
+    units: Annotated[str, AfterValidator(_units_name)] = "SI"  # of what people read
 
     def choice_for(self, check: Check) -> tuple[str, str | None]:
         """Return a check's code and annex. A check with another code does not inherit the general annex."""
@@ -238,6 +252,10 @@ class Settings(Table):
         settings = self.model_copy()
         settings._path, settings._workbook = path, workbook
         return settings
+
+    def printing(self) -> AbstractContextManager[None]:
+        """Return a block within which every quantity is printed in the chosen units."""
+        return printed_in(system_in({"design": self.design.model_dump(exclude_unset=True)}))
 
     def beside(self, name: str) -> Path:
         """Return a path that is written in the settings, which is relative to their file."""

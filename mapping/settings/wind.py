@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from checks.core.unit_texts import in_unit_of
 from checks.core.wind import TERRAINS
 from mapping.settings.table import Table
 
@@ -17,6 +18,7 @@ def _category(written: object) -> str:
     return name
 
 
+_Level = Annotated[float, Field(ge=-1e7, le=1e7), BeforeValidator(lambda text: in_unit_of("_mm", text))]
 Reduction = Annotated[float, Field(ge=0.5, le=1)]
 
 
@@ -29,7 +31,7 @@ class WindOptions(Table):
     c_season: Reduction = 1.0
     c_o: Annotated[float, Field(ge=1, le=2)] = 1.0
     c_s_c_d: Annotated[float, Field(ge=0.5, le=2)] | None = None
-    ground_level_mm: Annotated[float, Field(ge=-1e7, le=1e7)] | None = None
+    ground_level_mm: _Level | None = None
 
     @model_validator(mode="before")
     @classmethod

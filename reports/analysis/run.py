@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from checks.core.unit_texts import as_printed
+
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -46,7 +49,7 @@ class AnalysisRun:
     def notices(self) -> list[Notice]:
         """Return the notices on the analysis and on the model, the prominent ones first."""
         every = dict.fromkeys((*self.results.notices, *self.model_notices))
-        return sorted(every, key=lambda each: not each.prominent)
+        return sorted((replace(each, message=as_printed(each.message)) for each in every), key=lambda each: not each.prominent)
 
     def element(self, element_id: str) -> Element:
         """Return an element. An id that the model lacks gives a bare one."""

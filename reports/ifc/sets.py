@@ -1,6 +1,8 @@
-"""The names and properties of the result sets in a checked IFC file. Their values are in SI units."""
+"""The names and properties of the result sets in a checked IFC file."""
 
 from __future__ import annotations
+
+from checks.core import units
 
 import re
 from functools import lru_cache
@@ -21,7 +23,7 @@ _PASSED = {DisplayStatus.PASS: "IFCBOOLEAN(.T.)", DisplayStatus.FAIL: "IFCBOOLEA
 
 def check_properties(finding: Finding) -> tuple[Property, ...]:
     """Return the properties of a check's set: the verdict and the check's key values."""
-    return (*_verdict(finding), *map(_key_value, finding.result.key_steps))
+    return (*_verdict(finding), *(_key_value(each, units.printed_system()) for each in finding.result.key_steps))
 
 
 def summary_properties(finding: Finding, run: Run) -> tuple[Property, ...]:
@@ -55,8 +57,11 @@ def _verdict(finding: Finding) -> list[Property]:
 
 
 @lru_cache(maxsize=4096)
-def _key_value(step: Step) -> Property:
+def _key_value(stored: Step, system: units.UnitSystem) -> Property:
     """Return a step as a plain number with its unit in its name, which no viewer converts."""
+    with units.printed_in(system):
+        value, symbol = units.restated(stored.value, stored.unit)
+    step = stored._replace(value=value, unit=symbol)  # type: ignore[arg-type]
     unit = re.sub(r"\W+", "_", step.unit.replace("²", "2").replace("%", "percent"), flags=re.ASCII)
     name = f"{step.name}_{unit}".rstrip("_")
     if isinstance(step.value, bool):

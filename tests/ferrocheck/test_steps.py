@@ -5,14 +5,15 @@ import pytest
 import ferrocheck
 from checks.core import units
 from tests.calculator import recompute
-from tests.other_units import IMPERIAL, METRIC
+from checks.core.units import US
+from tests.other_units import METRIC
 from tests.outside import SAMPLES
 
 
 @pytest.mark.parametrize("sample", ["office", "car_park", "frame"])
 def test_other_units_change_the_words_and_no_verdict_and_every_printed_formula_recomputes(sample):
     si = ferrocheck.check(SAMPLES / f"{sample}.ifc").results
-    with units.printed_in(IMPERIAL):
+    with units.printed_in(US):
         other = ferrocheck.check(SAMPLES / f"{sample}.ifc").results
     assert [(r.id, r.status, r.utilisation) for r in other] == [(r.id, r.status, r.utilisation) for r in si]
     texts = {text for r in other for text in (r.message, r.remedy, r.place.label, *(s.text for s in r.steps))}

@@ -8,7 +8,8 @@ from checks.core.units import printed_in
 from reports.baseline import read_baseline
 from reports.explain import explain
 from reports.writing import write_reports
-from tests.other_units import IMPERIAL, METRIC
+from checks.core.units import US
+from tests.other_units import METRIC
 from tests.reports.runs import mixed, notes, printed, rows, summary_lines, summary_of, type_into, written
 
 # Every result has N_Ed = 1200 kN at (1, 2, 3) m. A kip is 4.448 kN, and a foot 0.3048 m.
@@ -21,7 +22,7 @@ def summary(model):
 
 
 def test_the_workbook(summary, tmp_path):
-    with printed_in(IMPERIAL):
+    with printed_in(US):
         book = written(summary, tmp_path, "xlsx")
     first = rows(book, "Slenderness")[0]
     assert (first["N_Ed (kip)"], first["lambda_y"], first["Location x, y, z (ft)"]) == (270, 41.5, LOCATION)
@@ -30,7 +31,7 @@ def test_the_workbook(summary, tmp_path):
 
 
 def test_a_workbook_in_other_units_is_read_back_whole(summary, tmp_path):
-    with printed_in(IMPERIAL):
+    with printed_in(US):
         book = written(summary, tmp_path, "xlsx")
     type_into(book, summary.issues[0].id, Comment="Mine")
     assert len(read_baseline(book).results) == 6
@@ -40,7 +41,7 @@ def test_a_workbook_in_other_units_is_read_back_whole(summary, tmp_path):
 
 def test_explain(summary, tmp_path):
     path = written(summary, tmp_path, "json")
-    with printed_in(IMPERIAL):
+    with printed_in(US):
         text = printed(lambda console: explain(path, "C2", console))
     assert f"At x, y, z = {LOCATION} ft" in text and "269.8 kip" in text
     assert not METRIC.search(text)
@@ -53,7 +54,7 @@ def test_explain_prints_a_unit_that_it_does_not_know_as_it_is(summary, tmp_path)
 
 
 def test_the_results_file_and_the_checked_model_stay_in_si(summary, tmp_path):
-    with printed_in(IMPERIAL):
+    with printed_in(US):
         results_file, checked = write_reports(summary, tmp_path / "other", ["json", "ifc"])
     assert json.loads(results_file.read_text())["results"][0]["values"]["N_Ed"]["value"] == 1200
     assert "'N_Ed_kN',$,IFCREAL(1200.)" in checked.read_text()

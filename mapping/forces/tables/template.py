@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from checks.core import units
+from checks.core.unit_texts import name_as_printed
+from checks.core.units import Quantity
+
 import io
 import re
 from collections.abc import Iterable, Sequence
@@ -57,7 +61,7 @@ def template_bytes(building: Building) -> bytes:
     notes.column_dimensions["A"].width = 110
     meanings = (f"{parameter.name}: {parameter.help}." for parameter in FORCE_PARAMETERS.values())
     for line in (*_HELP, *meanings):
-        notes.append([line])
+        notes.append([re.sub(r"\w+", lambda word: name_as_printed(word[0]), line)])
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
@@ -67,7 +71,8 @@ def _fill(sheet: Any, headings: Sequence[str], forces: Sequence[str], rows: Iter
     """Write a sheet's headings, and the rows that name its elements."""
     from openpyxl.styles import Font, PatternFill
 
-    sheet.append([*headings, *forces])
+    forces = list(map(name_as_printed, forces))
+    sheet.append([*map(name_as_printed, headings), *forces])
     for number, row in enumerate(rows, 2):
         for index, value in enumerate(row, 1):
             if isinstance(value, str):
@@ -86,17 +91,18 @@ def _fill(sheet: Any, headings: Sequence[str], forces: Sequence[str], rows: Iter
 
 def _beam_rows(beam: Member) -> list[list[Any]]:
     """Return the cells that name a beam, at each of its quarter points."""
-    length = axis_of(beam).length / 1e3
+    length = axis_of(beam).length * units.unit_of(Quantity.PLAN_LENGTH).factor
     return [[beam.id, beam.tag, beam.name, beam.storey, round(k * length / 4, 3), ""] for k in range(5)]
 
 
 def _row(length: ColumnLength) -> list[Any]:
     """Return the cells that name and describe a column length."""
     column, section = length.column, length.section
-    y, z = f"{section.size_y:.0f}", f"{section.size_z:.0f}"  # in mm, as the heading says
+    y, z = (units.figure(each, Quantity.LENGTH) for each in (section.size_y, section.size_z))
+    levels = (round(each * units.unit_of(Quantity.PLAN_LENGTH).factor, 2) for each in (length.z0, length.z1))
     size = f"Ø{y}" if section.shape is PlanShape.CIRCLE else f"{y} x {z}"
     texts = (column.id, column.tag, column.name, column.storey)
-    return [*texts, length.number + 1, size, round(length.z0 / 1e3, 2), round(length.z1 / 1e3, 2), ""]
+    return [*texts, length.number + 1, size, *levels, ""]
 
 
 def _natural(name: str) -> str:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from checks.core.unit_texts import in_unit_of
+
 import math
 import re
 from collections.abc import Callable
@@ -20,10 +22,18 @@ class Parameter(Generic[T]):
     """A value that users may state for an element."""
 
     name: str
-    read: Callable[[object], T]  # to N, mm and MPa; raises ValueError that says what is expected
+    reader: Callable[[object], T]  # of a value in the unit that the name ends with
     help: str
     example: str  # as TOML
     model_properties: tuple[str, ...] = ()  # properties in any set that state the same, in the same unit
+
+    def read(self, value: object) -> T:
+        """Return a value in N, mm and MPa. Raises ValueError that says what is expected."""
+        figure = in_unit_of(self.name, value)
+        try:
+            return self.reader(figure)
+        except ValueError as error:
+            raise ValueError(error if figure is value else f"{value!r} is converted, and {error}") from None
 
 
 def number(low: float, high: float, scale: float = 1.0) -> Callable[[object], float]:

@@ -8,7 +8,7 @@ from checks.core.formula import formula
 from checks.core.record import Record
 from checks.core.results import Place
 from checks.core.units import Quantity
-from tests.other_units import IMPERIAL
+from checks.core.units import US
 
 
 def test_figures_are_printed_in_si_by_default():
@@ -17,7 +17,7 @@ def test_figures_are_printed_in_si_by_default():
 
 
 def test_other_units_hold_only_within_their_block():
-    with units.printed_in(IMPERIAL):
+    with units.printed_in(US):
         # 1 kip is 4448.2 N, 1 in is 25.4 mm, and 1 MPa is 145.04 psi.
         assert (units.force(4448), units.length(38.1), units.stress(10)) == ("1.0 kip", "1.50 in", "1450 psi")
         assert units.restated(4.4482216, "kN") == (pytest.approx(1), "kip")
@@ -32,7 +32,7 @@ def test_a_step_is_stored_alike_whatever_is_printed(value, quantity):
         record.step("x", value, quantity)
         return record.verdict(0.5, "", "").values["x"]
 
-    with units.printed_in(IMPERIAL):
+    with units.printed_in(US):
         other = stored()
     assert (other, other.quantity) == (stored(), quantity)
 

@@ -18,7 +18,8 @@ from checks.core.values import Assumption, Source
 from reports.baseline import read_baseline
 from reports.run import Waiver
 from reports.writing import DEFAULT_FORMATS
-from tests.other_units import IMPERIAL, METRIC
+from checks.core.units import US
+from tests.other_units import METRIC
 from tests.outside import SAMPLES
 from tests.reports.gridded import at, gridded_model
 from tests.reports.runs import ids, mixed, model_at, result, summary_of, written
@@ -208,7 +209,7 @@ def test_values_sizes_and_locations_follow_the_units(show, model, named):
     # 0.3048 m, and a kip 4.448 kN.
     expected = {
         units.SI: ("200 mm", "305", "610", "x, y, z (m) 1.00, 2.00, 3.00", "1200 kN"),
-        IMPERIAL: ("1 ft", "12.00", "24.00", "x, y, z (ft) 3.28, 6.56, 9.84", "269.8 kip"),
+        US: ("1 ft", "12.00", "24.00", "x, y, z (ft) 3.28, 6.56, 9.84", "269.8 kip"),
     }
     for system, (scale_bar, width, height, location, force) in expected.items():
         with units.printed_in(system):

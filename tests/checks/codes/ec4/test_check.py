@@ -22,7 +22,8 @@ from checks.core.values import Source, SourcedValue
 from checks.section.section import Cage
 from tests.checks.codes.ec4.columns import EN, HE_300_B, column, corners, load, result_of, stated
 from tests.checks.verified import values
-from tests.other_units import IMPERIAL, METRIC
+from checks.core.units import US
+from tests.other_units import METRIC
 
 ENCASED = {"profile": HE_300_B, "casing": (450, 450), "cage": corners(180, 180, 20)}
 NO_GRADE = SourcedValue.guess(235.0, "structural_steel", "No grade", "State it")
@@ -257,14 +258,14 @@ def test_a_failure_on_our_own_elastic_moments_is_final_only_if_half_of_them_fail
 def test_messages_and_steps_print_in_other_units(options):
     forces = load(9000, (100, 0))
     assert METRIC.search(result_of(forces, **options).message)
-    with units.printed_in(IMPERIAL):
+    with units.printed_in(US):
         result = result_of(forces, **options)
     texts = [result.message, result.remedy, *(f"{step.text}: {step.value}" for step in result.steps)]
     assert [text for text in texts if METRIC.search(text)] == []
 
 
 def test_a_tube_is_named_by_its_diameter_and_not_as_a_bar():
-    with units.printed_in(IMPERIAL):
+    with units.printed_in(US):
         assert str(RoundTube(12 * 25.4, 25.4 / 2)) == "Ø12 x 0.5"
 
 

@@ -6,7 +6,8 @@ from checks.common.anchorage.inputs import BendInput, BendLoad, Hook, LinkInput,
 from checks.core.units import printed_in
 from tests.checks.common.anchorage.builders import PLACE, POOR, around, bar, end, lap
 from tests.checks.verified import under
-from tests.other_units import IMPERIAL, METRIC
+from checks.core.units import US
+from tests.other_units import METRIC
 
 LINKS = around(transverse=Transverse(6, (100.0, 300.0)))
 HOOK = Hook(90, 64, 200)
@@ -27,7 +28,7 @@ INPUTS = [
 
 @pytest.mark.parametrize("code", ["ec2", "ec2-2023", "mc2010", "ds411"])
 def test_no_text_keeps_a_metric_unit(code):
-    with printed_in(IMPERIAL):
+    with printed_in(US):
         results = [under(code, each) for each in INPUTS]
     texts = [text for result in results for text in (result.message, result.remedy)]
     texts += [each.text for result in results for each in (*result.steps, *result.advisories)]

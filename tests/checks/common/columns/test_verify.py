@@ -18,7 +18,8 @@ from checks.core.results import Place
 from checks.section.outline import circle
 from checks.section.section import Cage
 from tests.checks.common.columns.made import bars, column, load, ring, stated
-from tests.other_units import IMPERIAL, METRIC
+from checks.core.units import US
+from tests.other_units import METRIC
 
 every_code = pytest.mark.parametrize("name", ["ec2", "ec2-2023", "mc2010", "ds411"])
 
@@ -75,7 +76,7 @@ def test_every_quantity_is_printed_in_the_chosen_units(name):
         column(b=311, reinforcement=None, forces=NoForces("No forces.", "Give them.")),
         column(load(500), f_ck=120),
     ]
-    with units.printed_in(IMPERIAL):
+    with units.printed_in(US):
         results = verified(name, *columns)
     for result in results:
         texts = [result.message, result.remedy, *(each.text for each in result.advisories)]

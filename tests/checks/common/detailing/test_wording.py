@@ -10,7 +10,8 @@ from tests.checks.codes.ec2.detailing.test_beams import beam
 from tests.checks.codes.ec2.detailing.test_columns import column
 from tests.checks.codes.ec2.detailing.test_slabs_walls import slab, wall
 from tests.detailed import detailing, failing
-from tests.other_units import IMPERIAL, METRIC
+from checks.core.units import US
+from tests.other_units import METRIC
 
 
 def test_phrases():
@@ -22,7 +23,7 @@ def test_phrases():
 def test_coordinates_have_no_negative_zero_and_follow_the_units():
     place = Place("member", location=(-1.0, 7620.0, -15240.0))
     assert coordinates(place) == "(0.00, 7.62, -15.24) m"
-    with printed_in(IMPERIAL):
+    with printed_in(US):
         assert coordinates(place) == "(0.00, 25.00, -50.00) ft"
 
 
@@ -42,7 +43,7 @@ def test_a_rule_keeps_its_item_and_is_labelled_in_the_code_s_words():
     ids=["beam", "column", "slab", "wall"],
 )
 def test_no_text_keeps_a_metric_unit(model):
-    with printed_in(IMPERIAL):
+    with printed_in(US):
         results = detailing(model())
     assert failing(results)
     for result in results.values():

@@ -22,7 +22,8 @@ from checks.core import units
 from checks.core.actions import JointLoad, NoForces
 from tests.checks.common.punching.joints import joint, loading, rectangle, slab, studs
 from tests.checks.verified import under, values
-from tests.other_units import IMPERIAL, METRIC
+from checks.core.units import US
+from tests.other_units import METRIC
 
 # The made-up code allows 1 MPa on the perimeter at d. The column is 400 x 400, and d = 250.
 U1 = 1600 + 500 * math.pi
@@ -130,7 +131,7 @@ def test_a_panel_and_a_close_column_each_get_their_section():
     ],
 )
 def test_messages_remedies_and_labels_follow_the_chosen_units(code, subject):
-    with units.printed_in(IMPERIAL):
+    with units.printed_in(US):
         result = under(code, subject)
     assert re.search(r"\d (psi|kip|in)\b", result.message)
     texts = (result.message, result.remedy, *(each.text for each in (*result.steps, *result.advisories)))
