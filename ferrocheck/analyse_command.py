@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from mapping.settings.schema import Settings
-
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -18,6 +16,7 @@ from ifc_reader.reading import collector_paused
 from mapping.coverage import model_notices
 from mapping.forces.gravity.results import analysis_results
 from mapping.settings.loading import named_code
+from mapping.settings.schema import Settings
 from reports.analysis.analysis_file import analysis_file
 from reports.analysis.run import AnalysisRun
 from reports.analysis.terminal import print_analysis

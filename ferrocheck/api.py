@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from checks.core.units import printed_in
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from checks.core.results import Notice, Result, Skipped
+from checks.core.units import printed_in
 from ferrocheck.errors import input_errors
 from ferrocheck.fault_isolation import INPUT_FAULTS
 from ferrocheck.job import Config, Job, Progress, open_building, settings_for, table_beside
@@ -67,7 +66,12 @@ class Report:
         self, out: str | Path | None = None, formats: str | Sequence[str] = DEFAULT_FORMATS
     ) -> list[Path]:
         """Write the reports into a folder, by default the model's own, and return their paths."""
-        with input_errors(ReportError), collector_paused(), library_warnings_hidden(), printed_in(self.digest.run.units):
+        with (
+            input_errors(ReportError),
+            collector_paused(),
+            library_warnings_hidden(),
+            printed_in(self.digest.run.units),
+        ):
             return write_reports(self.digest, Path(out or self.path.parent), format_names(formats))
 
     def __repr__(self) -> str:

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from mapping.rebar.sizes import with_standard_sizes
-from ferrocheck.restating import restated
-
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -24,6 +21,7 @@ from ferrocheck.fault_isolation import (
     overview_isolating_faults,
     verify_isolating_faults,
 )
+from ferrocheck.restating import restated
 from ferrocheck.version import __version__
 from ifc_reader.analysis.revit_sidecar import with_side_files
 from ifc_reader.elements import Kind
@@ -39,6 +37,7 @@ from mapping.inputs.check_inputs import CheckInputs
 from mapping.inputs_workbook.layout import INPUTS_SUFFIX
 from mapping.inputs_workbook.reading import refuse_clashing_rules, with_workbook
 from mapping.loads.stated_combinations import stated_combination_notices, with_stated_combinations
+from mapping.rebar.sizes import with_standard_sizes
 from mapping.settings.loading import load_settings, settings_beside, settings_from
 from mapping.settings.schema import Settings, WaiverEntry
 from mapping.unused_values import blocked_by_unused_values

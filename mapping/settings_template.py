@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from checks.core.unit_texts import as_printed
-from checks.core.units import SI, printed_system, stress
-
 import json
 from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
 from checks.core.registry import CODES
+from checks.core.unit_texts import as_printed
+from checks.core.units import SI, printed_system, stress
 from ifc_reader.elements import Element, Kind, Material, MaterialCategory
 from mapping.building import Building
 from mapping.materials import material_category
@@ -19,10 +18,20 @@ from mapping.settings.parameters.parameter import Parameter
 
 _MOST_MATERIALS = 20
 # The round figures of US practice. Other examples are converted.
-_US_EXAMPLES = {"dead_kN_m2": "20 psf", "live_kN_m2": "50 psf", "snow_kN_m2": "30 psf", "facade_kN_m": "300 plf"}
+_US_EXAMPLES = {
+    "dead_kN_m2": "20 psf",
+    "live_kN_m2": "50 psf",
+    "snow_kN_m2": "30 psf",
+    "facade_kN_m": "300 plf",
+}
 _US_EXAMPLES |= {"cover_mm": "1.5 in", "aggregate_mm": "0.75 in", "d_mm": "8.5 in", "exposure": "interior"}
 _US_EXAMPLES |= {"column_bar_mm": "#8", "column_link_mm": "#3", "top_bar_mm": "#5", "l0_y_mm": "10 ft"}
-_US_EXAMPLES |= {"l0_z_mm": "10 ft", "stud_diameter_mm": "0.5 in", "stud_first_mm": "4 in", "stud_spacing_mm": "4 in"}
+_US_EXAMPLES |= {
+    "l0_z_mm": "10 ft",
+    "stud_diameter_mm": "0.5 in",
+    "stud_first_mm": "4 in",
+    "stud_spacing_mm": "4 in",
+}
 _WIND = """
 # The site, from which EN 1991-1-4 gives the wind on each storey. It needs its heading and first two values.
 # [wind]

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from checks.core.units import printed_in, system_in
-
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
@@ -11,7 +9,7 @@ from typing import Any
 from rich.console import Console, Group
 from rich.table import Table
 
-from checks.core.units import Quantity, unit_of
+from checks.core.units import Quantity, printed_in, system_in, unit_of
 from checks.core.wording import counted
 from reports.calculation.working import UNITS_NOTE
 from reports.console_text import STYLES, print_line, printable
@@ -33,7 +31,10 @@ def explain(results_file: Path, which: str, console: Console) -> None:
     It is a result id, a GlobalId, a tag, a name or a part of one, tried in that order.
     """
     which = which.strip()
-    with opened_results(results_file, file_bytes(results_file)) as document, printed_in(system_in(document.get("settings") or {})):
+    with (
+        opened_results(results_file, file_bytes(results_file)) as document,
+        printed_in(system_in(document.get("settings") or {})),
+    ):
         elements = {_id(each): each for each in document["elements"]}
         results, skipped = [each for each in document["results"] if each["id"] == which], []
         if not results:

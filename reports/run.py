@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from checks.core.units import UnitSystem, system_in
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -14,6 +12,7 @@ from checks.core.check_specs import Check
 from checks.core.registry import Factor
 from checks.core.required_steel import RequiredSteel
 from checks.core.results import Notice, Result, Skipped
+from checks.core.units import UnitSystem, system_in
 from ifc_reader.elements import Ignored
 from ifc_reader.model import Model
 from ifc_reader.selection import described

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-from checks.core.unit_texts import as_printed
-
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from checks.core import units
 from checks.core.analysis_results import AnalysisResults
 from checks.core.results import Notice
+from checks.core.unit_texts import as_printed
 from ifc_reader.elements import Element
 from ifc_reader.model import Model
 from reports.run import CodeUsed
@@ -49,7 +47,10 @@ class AnalysisRun:
     def notices(self) -> list[Notice]:
         """Return the notices on the analysis and on the model, the prominent ones first."""
         every = dict.fromkeys((*self.results.notices, *self.model_notices))
-        return sorted((replace(each, message=as_printed(each.message)) for each in every), key=lambda each: not each.prominent)
+        return sorted(
+            (replace(each, message=as_printed(each.message)) for each in every),
+            key=lambda each: not each.prominent,
+        )
 
     def element(self, element_id: str) -> Element:
         """Return an element. An id that the model lacks gives a bare one."""

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from checks.core import units
-
 import re
 from functools import lru_cache
 
+from checks.core import units
 from checks.core.check_specs import Check
 from checks.core.results import Step
 from reports.display_status import DisplayStatus, Finding
@@ -23,7 +22,10 @@ _PASSED = {DisplayStatus.PASS: "IFCBOOLEAN(.T.)", DisplayStatus.FAIL: "IFCBOOLEA
 
 def check_properties(finding: Finding) -> tuple[Property, ...]:
     """Return the properties of a check's set: the verdict and the check's key values."""
-    return (*_verdict(finding), *(_key_value(each, units.printed_system()) for each in finding.result.key_steps))
+    return (
+        *_verdict(finding),
+        *(_key_value(each, units.printed_system()) for each in finding.result.key_steps),
+    )
 
 
 def summary_properties(finding: Finding, run: Run) -> tuple[Property, ...]:

@@ -4,11 +4,10 @@ import json
 
 import pytest
 
-from checks.core.units import printed_in
+from checks.core.units import US, printed_in
 from reports.baseline import read_baseline
 from reports.explain import explain
 from reports.writing import write_reports
-from checks.core.units import US
 from tests.other_units import METRIC
 from tests.reports.runs import mixed, notes, printed, rows, summary_lines, summary_of, type_into, written
 

@@ -16,7 +16,9 @@ FORCE |= dict.fromkeys(("t", "tf", "tonf"), 9806.65)
 FORCE |= dict.fromkeys(("lb", "lbf"), 4.4482216153) | dict.fromkeys(("kip", "kips"), 4448.2216153)
 LENGTH = {"mm": 1.0, "cm": 10.0, "m": 1e3, "in": 25.4, "ft": 304.8}
 MOMENT = {force + length: FORCE[force] * LENGTH[length] for force in FORCE for length in LENGTH}
-MOMENT |= {length + force: MOMENT[force + length] for force in ("lb", "kip", "kips") for length in ("in", "ft")}
+MOMENT |= {
+    length + force: MOMENT[force + length] for force in ("lb", "kip", "kips") for length in ("in", "ft")
+}
 UNITS = {*FORCE, *LENGTH, *MOMENT, "deg"}
 
 _BRACKETED = re.compile(r"(.*?)[\[(]([^\[\]()]*)[\])]\s*", re.DOTALL)

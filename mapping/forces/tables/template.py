@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from checks.core import units
-from checks.core.unit_texts import name_as_printed
-from checks.core.units import Quantity
-
 import io
 import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from checks.core import units
+from checks.core.unit_texts import name_as_printed
+from checks.core.units import Quantity
 from ifc_reader.elements import Kind, Member
 from mapping.building import Building
 from mapping.forces.beam_diagrams import axis_of

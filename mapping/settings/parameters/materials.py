@@ -35,8 +35,12 @@ def grade(
 
 def _exposure(value: object) -> tuple[str, ...]:
     classes = tuple(re.split(r"[\s,;+/]+", str(value).strip().upper()))
-    if not all(re.fullmatch(r"X0|XC[1-4]|X[DSAM][1-3]|XF[1-4]|INTERIOR|WEATHER|EARTH", each) for each in classes):
-        raise ValueError(f'{value!r} is no exposure class; write it like "XC1" or "XC4, XD1", or for ACI 318 "interior", "weather" or "earth"')
+    if not all(
+        re.fullmatch(r"X0|XC[1-4]|X[DSAM][1-3]|XF[1-4]|INTERIOR|WEATHER|EARTH", each) for each in classes
+    ):
+        raise ValueError(
+            f'{value!r} is no exposure class; write it like "XC1", "XC4, XD1" or, for ACI 318, "interior"'
+        )
     return classes
 
 

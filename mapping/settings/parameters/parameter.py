@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from checks.core.unit_texts import in_unit_of
-
 import math
 import re
 from collections.abc import Callable
@@ -12,6 +10,7 @@ from enum import StrEnum
 from typing import Generic, TypeVar
 
 from checks.core.toml_file import nearest
+from checks.core.unit_texts import in_unit_of
 
 T = TypeVar("T")
 E = TypeVar("E", bound=StrEnum)

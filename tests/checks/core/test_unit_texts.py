@@ -37,7 +37,11 @@ def test_a_figure_is_read_with_its_unit(name, text, figure):
 
 @pytest.mark.parametrize(
     ("name", "text", "cause"),
-    [("cover_mm", "50 psf", "unit such as in"), ("top_bar_mm", "#12", "no bar size"), ("N_kN", "1,200 kN", "ambig")],
+    [
+        ("cover_mm", "50 psf", "unit such as in"),
+        ("top_bar_mm", "#12", "no bar size"),
+        ("N_kN", "1,200 kN", "ambig"),
+    ],
 )
 def test_a_wrong_unit_is_refused(name, text, cause):
     with pytest.raises(ValueError, match=cause):
@@ -71,4 +75,6 @@ def test_a_drawn_diameter_maps_to_a_bar_size(drawn, size, name):
 
 def test_us_bars_have_their_tabulated_areas():
     assert bar_area(12.7) == pytest.approx(0.20 * 25.4**2)
-    assert bar_area(np.array([25.4, 25.0, 60.0])) == pytest.approx([0.79 * 25.4**2, math.pi * 156.25, math.pi * 900])
+    assert bar_area(np.array([25.4, 25.0, 60.0])) == pytest.approx(
+        [0.79 * 25.4**2, math.pi * 156.25, math.pi * 900]
+    )

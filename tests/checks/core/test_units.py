@@ -7,8 +7,7 @@ from checks.core.check_specs import Check
 from checks.core.formula import formula
 from checks.core.record import Record
 from checks.core.results import Place
-from checks.core.units import Quantity
-from checks.core.units import US
+from checks.core.units import US, Quantity
 
 
 def test_figures_are_printed_in_si_by_default():

@@ -18,11 +18,11 @@ from checks.core.check_specs import Check
 from checks.core.figures import Pen
 from checks.core.registry import load_code
 from checks.core.results import Status
+from checks.core.units import US
 from checks.core.values import Source, SourcedValue
 from checks.section.section import Cage
 from tests.checks.codes.ec4.columns import EN, HE_300_B, column, corners, load, result_of, stated
 from tests.checks.verified import values
-from checks.core.units import US
 from tests.other_units import METRIC
 
 ENCASED = {"profile": HE_300_B, "casing": (450, 450), "cage": corners(180, 180, 20)}

@@ -3,10 +3,9 @@
 import pytest
 
 from checks.common.anchorage.inputs import BendInput, BendLoad, Hook, LinkInput, Purpose, Transverse
-from checks.core.units import printed_in
+from checks.core.units import US, printed_in
 from tests.checks.common.anchorage.builders import PLACE, POOR, around, bar, end, lap
 from tests.checks.verified import under
-from checks.core.units import US
 from tests.other_units import METRIC
 
 LINKS = around(transverse=Transverse(6, (100.0, 300.0)))

@@ -15,10 +15,10 @@ from checks.core.check_specs import Check
 from checks.core.concrete import ConcreteRules
 from checks.core.registry import load_code
 from checks.core.results import Place
+from checks.core.units import US
 from checks.section.outline import circle
 from checks.section.section import Cage
 from tests.checks.common.columns.made import bars, column, load, ring, stated
-from checks.core.units import US
 from tests.other_units import METRIC
 
 every_code = pytest.mark.parametrize("name", ["ec2", "ec2-2023", "mc2010", "ds411"])

@@ -5,12 +5,11 @@ import pytest
 from checks.common.detailing.rule_results import Rule, RuleRecord
 from checks.common.detailing.wording import coordinates, excess, rounded_bar, shortfall
 from checks.core.results import Place
-from checks.core.units import printed_in
+from checks.core.units import US, printed_in
 from tests.checks.codes.ec2.detailing.test_beams import beam
 from tests.checks.codes.ec2.detailing.test_columns import column
 from tests.checks.codes.ec2.detailing.test_slabs_walls import slab, wall
 from tests.detailed import detailing, failing
-from checks.core.units import US
 from tests.other_units import METRIC
 
 

@@ -20,9 +20,9 @@ from checks.common.punching.verify import verify_joints
 from checks.common.punching.zones import PerimeterZone, steel_at
 from checks.core import units
 from checks.core.actions import JointLoad, NoForces
+from checks.core.units import US
 from tests.checks.common.punching.joints import joint, loading, rectangle, slab, studs
 from tests.checks.verified import under, values
-from checks.core.units import US
 from tests.other_units import METRIC
 
 # The made-up code allows 1 MPa on the perimeter at d. The column is 400 x 400, and d = 250.
