@@ -93,7 +93,7 @@ def _design_lines() -> list[str]:
     return [
         f'code = "ec2"   # {", ".join(CODES)}',
         'annex = "EN"   # EN, NO, UK, DK, DE, SE, or the path of your own annex file',
-        '# units = "US"   # Inches, feet, kip and psi in every report',
+        'units = "SI"   # Or "US": inches, feet, kip and psi in every report',
     ]
 
 

@@ -52,10 +52,10 @@ def test_explain_prints_a_unit_that_it_does_not_know_as_it_is(summary, tmp_path)
     assert "1200 min" in printed(lambda console: explain(path, "C2", console))
 
 
-def test_the_results_file_and_the_checked_model_stay_in_si(summary, tmp_path):
+def test_the_results_file_stays_in_si_and_the_checked_model_does_not(summary, tmp_path):
     with printed_in(US):
         results_file, checked = write_reports(summary, tmp_path / "other", ["json", "ifc"])
     assert json.loads(results_file.read_text())["results"][0]["values"]["N_Ed"]["value"] == 1200
-    assert "'N_Ed_kN',$,IFCREAL(1200.)" in checked.read_text()
+    assert "'N_Ed_kip',$,IFCREAL(269.77" in checked.read_text()  # 1200 / 4.448222
     in_si = write_reports(summary, tmp_path / "si", ["json", "ifc"])
     assert [path.read_bytes() for path in in_si] == [results_file.read_bytes(), checked.read_bytes()]
