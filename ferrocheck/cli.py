@@ -123,7 +123,14 @@ def compare(
 
 
 @app.command()
-def init(model: Model, parts: Parts = None, out: Out = None, units: Annotated[str | None, typer.Option("--units", metavar="NAME", help="SI or US. Without it: those of the model.")] = None) -> None:
+def init(
+    model: Model,
+    parts: Parts = None,
+    out: Out = None,
+    units: Annotated[
+        str | None, typer.Option("--units", metavar="NAME", help="SI or US. Without it: those of the model.")
+    ] = None,
+) -> None:
     """Write a workbook of the questions that this model leaves open, a settings file and a force table."""
     with plain_errors():
         from ferrocheck.init_command import write_starter_files

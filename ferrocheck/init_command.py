@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from checks.core.bars import INCH
-from checks.core.units import SYSTEMS, printed_in
-
 from collections.abc import Sequence
 from pathlib import Path
 
+from checks.core.bars import INCH
+from checks.core.units import SYSTEMS, printed_in
 from ferrocheck.errors import InputError, input_errors
 from ferrocheck.fault_isolation import INPUT_FAULTS
 from ferrocheck.job import Job, Progress, open_building, settings_for, table_beside
@@ -25,7 +24,9 @@ from reports.errors import ReportError
 from reports.writing import write_files
 
 
-def write_starter_files(model: Path, parts: Sequence[Path], folder: Path, progress: Progress, units: str | None = None) -> list[str]:
+def write_starter_files(
+    model: Path, parts: Sequence[Path], folder: Path, progress: Progress, units: str | None = None
+) -> list[str]:
     """Write the three files and return what to tell the user. An existing file is never replaced.
 
     Without `units`, they are those of the settings, or US units for a model that is drawn in feet or inches.

@@ -87,13 +87,12 @@ def settings_template(building: Building) -> str:
 def _design_lines() -> list[str]:
     if printed_system() is not SI:
         return [
-            f'code = "aci318"   # {", ".join(CODES)}',
+            f'# code = "aci318"   # {", ".join(CODES)}',
             'units = "US"   # Write each value with its unit. A bare number is in the unit of its name',
         ]
     return [
-        f'code = "ec2"   # {", ".join(CODES)}',
-        'annex = "EN"   # EN, NO, UK, DK, DE, SE, or the path of your own annex file',
-        'units = "SI"   # Or "US": inches, feet, kip and psi in every report',
+        f'# code = "ec2"   # {", ".join(CODES)}',
+        '# annex = "EN"   # EN, NO, UK, DK, DE, SE, or the path of your own annex file',
     ]
 
 
@@ -162,7 +161,11 @@ def _material_rules(building: Building) -> list[str]:
 def material_as_read(material: Material) -> str:
     """Return what a material was taken for, with its strength."""
     if material.category is not MaterialCategory.CONCRETE:
-        return f"{material.category}, f_y = {material.f_y:g} MPa" if material.f_y else str(material.category)
+        return (
+            f"{material.category}, f_y = {stress(material.f_y, None)}"
+            if material.f_y
+            else str(material.category)
+        )
     kind = "lightweight concrete" if material.lightweight else "concrete"
     return f"{kind}, f_ck = {stress(material.f_ck, None)}" if material.f_ck else f"{kind} of no stated class"
 
