@@ -13,25 +13,11 @@ from checks.core.units import SI, printed_system, stress
 from ifc_reader.elements import Element, Kind, Material, MaterialCategory
 from mapping.building import Building
 from mapping.materials import material_category
+from mapping.settings.examples import example_of
 from mapping.settings.parameters import GROUPS, all_parameters, parameters_of
 from mapping.settings.parameters.parameter import Parameter
 
 _MOST_MATERIALS = 20
-# The round figures of US practice. Other examples are converted.
-_US_EXAMPLES = {
-    "dead_kN_m2": "20 psf",
-    "live_kN_m2": "50 psf",
-    "snow_kN_m2": "30 psf",
-    "facade_kN_m": "300 plf",
-}
-_US_EXAMPLES |= {"cover_mm": "1.5 in", "aggregate_mm": "0.75 in", "d_mm": "8.5 in", "exposure": "interior"}
-_US_EXAMPLES |= {"column_bar_mm": "#8", "column_link_mm": "#3", "top_bar_mm": "#5", "l0_y_mm": "10 ft"}
-_US_EXAMPLES |= {
-    "l0_z_mm": "10 ft",
-    "stud_diameter_mm": "0.5 in",
-    "stud_first_mm": "4 in",
-    "stud_spacing_mm": "4 in",
-}
 _WIND = """
 # The site, from which EN 1991-1-4 gives the wind on each storey. It needs its heading and first two values.
 # [wind]
@@ -123,15 +109,8 @@ def needed_parameters(building: Building) -> dict[str, str]:
 
 
 def _line(parameter: Parameter[Any], why: str = "") -> str:
-    setting = _setting(parameter.name, parameter.example)
+    setting = f"{parameter.name} = {example_of(parameter)}"
     return f"# {setting:<32} # {parameter.help}{f' ({why})' if why else ''}"
-
-
-def _setting(name: str, example: str) -> str:
-    """Return a line of TOML with an example, which is given in SI units, in the units that are printed."""
-    if printed_system() is not SI and name in _US_EXAMPLES:
-        return f'{name} = "{_US_EXAMPLES[name]}"'
-    return as_printed(f"{name} = {example}")
 
 
 def _storey_rules(building: Building) -> list[str]:

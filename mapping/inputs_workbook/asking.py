@@ -6,7 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from checks.core.registry import CODES
+from checks.core.unit_texts import name_as_printed
+from checks.core.units import SI, SYSTEMS, printed_system
 from checks.core.wind import TERRAINS
+from mapping.settings.examples import example_of
 from mapping.settings.parameters import loads, materials
 from mapping.settings.parameters.parameter import Choice, Parameter, flag
 
@@ -34,6 +37,11 @@ _USUAL: dict[Parameter[Any], tuple[str, ...]] = {
     materials.STEEL: ("B500A", "B500B", "B500C", "B500NC", "B550B"),
     materials.EXPOSURE: ("X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3"),
 }
+_USUAL_IN_THE_US: dict[Parameter[Any], tuple[str, ...]] = {
+    materials.CONCRETE: tuple(f"{f_c} psi" for f_c in (3000, 4000, 5000, 6000, 8000)),
+    materials.STEEL: ("Grade 40", "Grade 60", "Grade 80", "Grade 100"),
+    materials.EXPOSURE: ("interior", "weather", "earth"),
+}
 _UNITS = {
     **{"_kN_m2": "kN/m²", "_kN_m3": "kN/m³", "_kN_m": "kN/m", "_MN_m3": "MN/m³", "_kg_m3": "kg/m³"},
     **{"_kN": "kN", "_kNm": "kNm", "_mm": "mm", "_MPa": "MPa", "_m_s": "m/s"},
@@ -53,16 +61,19 @@ class Asked:
 
     @property
     def unit(self) -> str:
-        """Return the unit that ends the name, or ""."""
+        """Return the unit that ends the name, or "". In US units a value is typed with its unit."""
+        if (printed := name_as_printed(self.name)) != self.name:
+            return f"type the unit, such as {printed.rpartition('_')[2]}"
         return next((unit for ending, unit in _UNITS.items() if self.name.endswith(ending)), "")
 
 
 def asked_for(parameter: Parameter[Any]) -> Asked:
     """Return how a parameter is asked for."""
-    choices = _USUAL.get(parameter, _YES_NO if parameter.read is flag else ())
-    if isinstance(parameter.read, Choice):
-        choices = tuple(str(each) for each in parameter.read.options if each != "unknown")
-    example = "" if choices else f"For example {parameter.example.strip(chr(34))}"
+    usual = _USUAL if printed_system() is SI else _USUAL_IN_THE_US
+    choices = usual.get(parameter, _YES_NO if parameter.reader is flag else ())
+    if isinstance(parameter.reader, Choice):
+        choices = tuple(str(each) for each in parameter.reader.options if each != "unknown")
+    example = "" if choices else f"For example {example_of(parameter).strip(chr(34))}"
     return Asked(parameter.name, parameter.help, example, choices)
 
 
@@ -80,6 +91,7 @@ _OPTIONS = (
         "Without it, the recommended values.",
         ("EN", "NO", "UK", "DK", "DE", "SE"),
     ),
+    Asked("design.units", "Units of the reports", "Without it, SI.", tuple(SYSTEMS)),
     Asked("wind.basic_velocity_m_s", "Fundamental basic wind velocity", "Without it, wind is left out."),
     Asked("wind.terrain", "Terrain category", "From 0 (open sea) to IV (city).", tuple(TERRAINS), True),
     Asked("wind.ground_level_mm", "Level of the ground", "Without it, the foot of the structure."),
