@@ -2,14 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import AbstractContextManager
 from datetime import date
-from checks.core.units import system_in
-
-from contextlib import AbstractContextManager, nullcontext
-from checks.core.units import printed_in
-
-from checks.core.units import SYSTEMS
-
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -25,6 +19,7 @@ from pydantic import (
 
 from checks.core.check_specs import Check
 from checks.core.toml_file import nearest
+from checks.core.units import SYSTEMS, printed_in, system_in
 from mapping.settings.forces import ForceOptions
 from mapping.settings.gravity import AnalysisOptions, GravityOptions
 from mapping.settings.parameters import all_parameters, loads

@@ -4,8 +4,8 @@ import pytest
 
 import ferrocheck
 from checks.core import units
-from tests.calculator import recompute
 from checks.core.units import US
+from tests.calculator import recompute
 from tests.other_units import METRIC
 from tests.outside import SAMPLES
 
