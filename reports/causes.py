@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
@@ -80,8 +80,8 @@ class Cause:
 
     @property
     def clause(self) -> str:
-        """Return the clause that is broken, if any."""
-        return self.issues[0].clause
+        """Return the clauses that are broken, if any."""
+        return "; ".join(dict.fromkeys(issue.clause for issue in self.issues if issue.clause))
 
     @property
     def title(self) -> str:
@@ -113,9 +113,7 @@ class Cause:
         if all(issue.message == first.message for issue in self.issues):
             return first.message
         if first.kind is IssueKind.RESULT:
-            tally = Counter(issue.standing for issue in self.issues)
-            mixed = "; ".join(f"{standing.label} {count:,}" for standing, count in tally.items())
-            return f"Worst: {first.message}" + (f" ({mixed}.)" if len(tally) > 1 else "")
+            return f"Worst: {first.message}"
         return f"{first.message} And {counted(len(self.issues) - 1, 'related issue')}."
 
     @property
@@ -147,7 +145,11 @@ def cause_of(result: Result) -> tuple[str, CauseCategory]:
         for assumption in result.assumed:
             if isinstance(assumption, ModelDefect):
                 return _of_assumption(assumption)
-    rule = ":".join(filter(None, (CAUSE, result.check, result.item, "".join(result.clause.split()))))
+    # Which clause governs a provisional failure may change with the values that it waits on.
+    clause = (
+        "may_fail" if result.status is Status.REVIEW and result.clause else "".join(result.clause.split())
+    )
+    rule = ":".join(filter(None, (CAUSE, result.check, result.item, clause)))
     # What breaks no clause of the code, such as a bar drawn twice, is a fault of the drawing.
     return rule, CauseCategory.DESIGN if result.clause else CauseCategory.DEFECT
 

@@ -13,7 +13,6 @@ from reports.changes import Change
 from reports.display_status import Finding
 from reports.issues import Issue, IssueKind
 from reports.summary import Summary
-from reports.wording import first_few
 from reports.workbook import columns as c
 from reports.workbook.sheet import HEADING_ROW, CellContent, Row, Sheet, SheetColumn, table
 from reports.workbook.styles import BAND, CHANGES, STATUS_STYLES, STRONG, TEXT, UNDER
@@ -24,9 +23,10 @@ _CAPTION = (
     "One row per cause; + in the margin shows its elements. The yellow cells are yours, and are kept from "
     "run to run. To accept a row, fill in its last two and check again."
 )
+_ADVICE = {CauseCategory.TO_STATE: ", in the inputs workbook or the settings"}
 _MOST_UNFOLDED = 30  # rows of elements; more start folded
 _MOST_PER_ASSUMPTION = 500  # elements; the sheet of each check has them all
-_MAX_STOREYS = 3
+_MAX_STOREYS = 2
 _TYPED = (c.ASSIGNEE, c.COMMENT, c.ACCEPT_UP_TO, c.ACCEPTED_BECAUSE)
 
 Cells = dict[SheetColumn, CellContent]
@@ -43,7 +43,8 @@ def cause_sheet(summary: Summary, notes: Mapping[str, Note]) -> Sheet:
     under: list[int] = []
     for category, numbered in groupby(enumerate(summary.causes, 1), key=lambda each: each[1].category):
         causes = list(numbered)
-        rows.append([(f"{category.label} ({len(causes):,})", BAND), *[(None, BAND)] * (len(columns) - 1)])
+        title = f"{category.label} ({len(causes):,}){_ADVICE.get(category, '')}"
+        rows.append([(title, BAND), *[(None, BAND)] * (len(columns) - 1)])
         for number, cause in causes:
             head = {c.NUMBER: number, **_head(summary, cause, notes)}
             for cells in (head, *_elements(summary, cause, notes)):
@@ -65,11 +66,13 @@ def _head(summary: Summary, cause: Cause, notes: Mapping[str, Note]) -> Cells:
     change = changes.pop() if len(changes) == 1 else Change.WORSE
     clause = f" [{cause.clause}]" if cause.clause else ""
     can_be_accepted = cause.category not in (CauseCategory.TO_STATE, CauseCategory.ACCEPTED)
+    storeys = summary.storeys_of(cause)
     return {
+        **(_where(summary, cause.findings[0], "") if len(cause.findings) == 1 else {}),
         c.STATUS: (cause.standing.label, STATUS_STYLES[cause.standing]),
         c.CAUSE: (f"{cause.title}{clause}\n{cause.extent}", STRONG),
         c.CHANGE: change and (change.label, CHANGES[change]),
-        c.STOREY: first_few(summary.storeys_of(cause), _MAX_STOREYS, "\n"),
+        c.STOREY: "\n".join(storeys) if len(storeys) <= _MAX_STOREYS else counted(len(storeys), "storey"),
         c.UTILISATION: c.utilisation_cell(cause.utilisation),
         c.WRONG: cause.message,
         c.REMEDY: cause.remedy,

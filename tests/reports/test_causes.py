@@ -27,10 +27,17 @@ def test_the_failures_of_one_clause_share_a_cause(model, named):
     assert len(summary.issues) == 4
 
 
+def test_provisional_failures_of_one_item_share_a_cause_whatever_their_clause(model, named):
+    results = [bend(named["C1"], 1.1), bend(named["C2"], 1.2, "8.3(3)")]
+    cause, _ = summary_of(model, [each.with_assumption(CONCRETE) for each in results]).causes
+    assert (cause.id, cause.clause) == ("cause:anchorage:bend:may_fail", "8.3(3); 8.3(2)")
+
+
 def test_every_issue_has_one_cause(model):
     summary = summary_of(model, mixed(model))
     assert outline(summary) == [
-        ("design", "Slenderness", 2),
+        ("design", "Slenderness", 1),
+        ("design", "Slenderness", 1),
         ("not_checked", "Punching", 1),
         ("to_state", "concrete", 2),
     ]

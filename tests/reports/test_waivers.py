@@ -80,13 +80,13 @@ def test_a_waiver_without_one_clear_scope_is_refused(entry, why):
         settings_from({"waivers": [{"reason": "Agreed", **entry}]})
 
 
-def test_a_waiver_typed_beside_a_cause_moves_to_its_sheet_until_it_is_deleted(model, tmp_path):
+def test_a_waiver_typed_beside_a_cause_moves_to_its_sheet_until_it_is_deleted(model, named, tmp_path):
     def run():
-        summary = summary_of(model, mixed(model), waivers=typed_waivers(path, None))
+        summary = summary_of(model, failing, waivers=typed_waivers(path, None))
         written(summary, tmp_path, "xlsx")
         return accepted(summary)
 
-    path = tmp_path / "house.issues.xlsx"
+    path, failing = tmp_path / "house.issues.xlsx", [result(named["C1"], 1.2), result(named["C2"], 1.4)]
     assert run() == []
     type_beside(path, COLUMNS, Accept_up_to="1,25", Accepted_because="See calculation 14")
     assert run() == run() == ["C1"]

@@ -78,6 +78,10 @@ function drawPlan(contents, width, height, camera = fitted(contents, width, heig
   const spread = boundsOf(inSight.map((pin) => pin.place));
   const room = Math.sqrt(((spread.x1 - spread.x0 + 60) * (spread.y1 - spread.y0 + 60)) / inSight.length);
   const pins = inSight.map((pin) => sized(pin, Math.max(9, Math.min(15, 0.35 * room))));
+  // These are named at their middle, since their faults often lie at a column.
+  const middles = contents.members
+    .filter((element) => ["beam", "wall"].includes(element.kind) && worstHere(element))
+    .map((element) => ({ element, place: at(data.outlines[element.plan].inside) }));
   const chosen = contents.members.filter((element) => state.selected.has(element));
   const spot = state.row?.result && chosen.length ? drawnAt(state.row.result) : null;
   return svg(
@@ -89,7 +93,7 @@ function drawPlan(contents, width, height, camera = fitted(contents, width, heig
     chosen.map((element) => svg("path", { d: path(element), class: "selected" })),
     spot && svg("circle", { cx: at(spot)[0], cy: at(spot)[1], r: 17, class: "spot" }),
     pins.map(drawPin).reverse(), // the worst on top
-    drawLabels(pins),
+    drawLabels(pins, middles),
     scaleBar(12, height - 10, camera.scale),
   );
 }
@@ -115,7 +119,7 @@ function drawPin({ element, result, box }) {
 }
 
 /** Utilisations, worst first, and then names, each only where it covers no mark and no other label. */
-function drawLabels(pins) {
+function drawLabels(pins, middles) {
   const taken = pins.map((pin) => pin.box);
   const overlap = (a, b) =>
     a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
@@ -142,11 +146,17 @@ function drawLabels(pins) {
       ]),
     );
   // A slab's mark may land beside a column, and must not be read as that column's.
-  const nameOf = (element) => (element.kind === "slab" ? "slab" : element.kind && element.mark) ?? "";
+  const nameOf = (element) => ({ slab: "slab", column: element.mark })[element.kind] ?? "";
   const names = onTop.map(({ element, beside, place: [x, y] }) =>
     label(nameOf(element), "name", (width) => [[x - width / 2 - (beside ? 3 : 0), y + 11]]),
   );
-  return [figures, names];
+  const others = middles.map(({ element, place: [x, y] }) =>
+    label(element.mark, "name", (width) => [
+      [x - width / 2, y + 11],
+      [x - width / 2, y - 11 - LETTER.height],
+    ]),
+  );
+  return [figures, names, others];
 }
 
 /** The legend's entry for each status that occurs. */

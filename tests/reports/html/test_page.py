@@ -116,11 +116,12 @@ def test_plan_and_table_select_in_each_other(page):
     assert page.locator("#plan .selected").count() == 2
 
 
-def test_a_cause_unfolds_to_its_elements_and_is_found_in_the_plan(page):
+def test_a_cause_unfolds_to_its_elements_and_is_found_in_the_plan(show, model, named):
+    page = show(summary_of(model, [result(named["C1"], 1.6), result(named["C2"], 1.4)]))
     cause = page.locator("#causes-design .cause")
     assert "Slenderness" in cause.inner_text() and "C1" not in cause.inner_text()
     cause.locator("b").first.click()
-    assert [(row[1].split()[0], row[-1]) for row in cells(cause)] == [("C1", "1.20"), ("C2", "1.40")]
+    assert [(row[1].split()[0], row[-1]) for row in cells(cause)] == [("C1", "1.60"), ("C2", "1.40")]
     cause.get_by_text("Find in plan").click()
     assert listed(page) == ["C1", "C2"] and page.locator("#plan .selected").count() == 2
     cause.get_by_role("link", name="C2").click()
