@@ -37,9 +37,15 @@ def icons(ink: Colour) -> dict[str, Layers]:
     sheet = stroke((6, 2), (20, 2), (26, 8), (26, 30), (6, 30), (6, 2))
     marks = [(box(9.5, y - 2, 13.5, y + 2), colour) for y, colour in ((11, RED), (17, YELLOW), (23, GREEN))]
     pulse = stroke((6, 17), (11, 17), (14, 10), (18, 23), (21, 16), (26, 16), width=2.5)
+    dashes = stroke((3, 3), (22, 3), (22, 29), (3, 29), (3, 3)) - box(10, 0, 15, 32) - box(0, 13, 32, 19)
     columns = [(box(x, 9, x + 6, 29), colour) for x, colour in ((4, GREEN), (13, RED), (22, YELLOW))]
     return {
         "Check": [(frame - tick.buffer(1.5), ink), (tick, GREEN)],
+        "CheckSelection": [
+            (dashes - tick.buffer(1.5), BLUE),
+            (box(9, 8, 15, 24) - tick.buffer(1.5), ink),
+            (tick, GREEN),
+        ],
         "Show": [(box(2, 3, 30, 8), ink), *columns],
         "Select": [(frame - pointer.buffer(1.5), RED), (pointer, ink)],
         "Report": [(sheet, ink), *marks, *((stroke((16.5, y), (22, y)), ink) for y in (11, 17, 23))],

@@ -10,7 +10,7 @@ import ifcopenshell.guid
 
 from sample_models.builder import Builder, Rectangle
 from tests.outside import ROOT
-from tests.revit.in_revit.user import BARS, COLUMNS, FAILING, SLAB, SLAB_CORNERS, SOUND, TOP, WAIVED
+from tests.revit.in_revit.user import BARS, COLUMNS, FAILING, PAD, SLAB, SLAB_CORNERS, SOUND, TOP, WAIVED
 
 EXTENSION = ROOT / "revit" / "Ferrocheck.extension"
 
@@ -25,6 +25,10 @@ def prepare(folder):
     _export(folder / "lacks_a_column.ifc", [tag for tag in COLUMNS if tag != WAIVED])
     copied = (folder / "whole.ifc").read_bytes().replace(*(global_ids[n].encode() for n in (SOUND, FAILING)))
     (folder / "repeats_a_guid.ifc").write_bytes(copied)
+    link = Builder(schema="IFC2X3", name="Link")
+    crushing = {"N_kN": 3500.0, "l0_y_mm": 3000.0, "l0_z_mm": 3000.0, "forces_verified": True}
+    link.column("Mast", 1000, 0, 0, 3000, Rectangle(300, 300), tag=str(SOUND), inputs=crushing)
+    link.write(folder / "link.ifc")
     remember = [sys.executable, "-S", str(Path(__file__).with_name("remember.py")), str(folder / "memory")]
     bench = {
         "folder": str(folder),
@@ -53,7 +57,7 @@ def _export(path, columns):
         section, info = Rectangle(300, 300), {"material": "Betong", "tag": str(tag), "inputs": inputs}
         ids[tag] = builder.column(f"Søyle <b>{tag}", *COLUMNS[tag], 0, 3000, section, **info)
     # Two bars of one set, in a footing apart. Ø16 needs a mandrel of 64 mm, and the second has 32.
-    builder.footing("Pad", 9000, 0, 0, 900, Rectangle(2000, 2000), tag="401")
+    ids[PAD] = builder.footing("Pad", 9000, 0, 0, 900, Rectangle(2000, 2000), tag=str(PAD))
     for y, mandrel in ((-100, 300), (100, 32)):
         corners = [(8100, y, -100), (8100, y, -800), (9900, y, -800), (9900, y, -100)]
         builder.bars("Ø16", [corners], 16, mandrel, tag=str(BARS))

@@ -9,28 +9,36 @@ from pathlib import Path
 
 memory, command = Path(sys.argv[1]), sys.argv[2:]
 model = next((Path(each) for each in command if each.endswith(".ifc")), None)
-files = sorted(model.parent.iterdir()) if model else []
+# In a workshared model the settings lie above the user's own folder.
+home = model and (model.parents[1] if model.parents[1].suffix == ".ferrocheck" else model.parent)
 
 
-def content(path):
-    if path.name.endswith(".revit.json"):
-        return json.loads(path.read_bytes()) | {"source": ""}
-    return path.read_bytes()
+def files():
+    found = {*home.iterdir(), *model.parent.iterdir()} if model else ()
+    return {str(each.relative_to(home)): each.read_bytes() for each in sorted(found) if each.is_file()}
 
 
-inputs = [
-    each for each in files if each == model or each.name.endswith((".toml", "revit.json", "forces.xlsx"))
-]
-given = [[Path(each).name for each in command], [(each.name, content(each)) for each in inputs]]
-known = memory / hashlib.sha256(repr(given).encode()).hexdigest()
+def is_input(name):
+    return name.endswith((".ifc", ".toml", "revit.json", "forces.xlsx")) and ".checked." not in name
+
+
+def content(name, data):
+    return json.loads(data) | {"source": ""} if name.endswith(".revit.json") else data
+
+
+before = files()
+inputs = [(name, content(name, data)) for name, data in before.items() if is_input(name)]
+known = memory / hashlib.sha256(repr([[Path(each).name for each in command], inputs]).encode()).hexdigest()
 if not known.exists():
+    times = {name: (home / name).stat().st_mtime_ns for name in before}
     run = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-    outputs = [each for each in model.parent.iterdir() if each not in inputs] if model else []
-    written = {each.name: each.read_bytes() for each in outputs}
+    written = {
+        name: data for name, data in files().items() if times.get(name) != (home / name).stat().st_mtime_ns
+    }
     memory.mkdir(exist_ok=True)
     known.write_bytes(pickle.dumps((run.returncode, run.stdout, written)))
 code, said, written = pickle.loads(known.read_bytes())
 for name, data in written.items():
-    model.with_name(name).write_bytes(data)
+    (home / name).write_bytes(data)
 sys.stdout.buffer.write(said)
 sys.exit(code)

@@ -34,10 +34,34 @@ ABSENT = {
     "26": ["CreateEqualsRule", "AnalyticalModel"],
 }
 BEHIND_ABSENT = {
-    "22": {"GetAnalyticalToPhysicalAssociationManager", "GetAssociatedElementId"},
+    "22": {"GetAnalyticalToPhysicalAssociationManager", "GetAssociatedElementId", "GetAssociatedElementIds"},
     "26": {"GetElementId"},
 }
-NOT_REVIT = {"ProgressBar", "Process", "ProcessStartInfo", "Start", "UseShellExecute"}
+NOT_REVIT = {
+    *(
+        "ProgressBar",
+        "AddReference",
+        "File",
+        "Open",
+        "FileMode",
+        "FileAccess",
+        "FileShare",
+        "ReadWrite",
+        "UTF8",
+    ),
+    *("Process", "ProcessStartInfo", "Start", "UseShellExecute", "WorkingDirectory", "CreateNoWindow"),
+    *(f"{each}Standard{stream}" for each in ("", "Redirect") for stream in ("Input", "Output", "Error")),
+    *(
+        "StandardOutputEncoding",
+        "StandardErrorEncoding",
+        "ReadLine",
+        "Close",
+        "WaitForExit",
+        "Kill",
+        "ExitCode",
+    ),
+    *("IFCLinkDocumentExportScope", "Dispose"),  # the stubs lack RevitAPIIFC
+}
 
 
 def stubs_of(year):
@@ -84,7 +108,9 @@ def test_pyrevit_has_the_calls_and_keywords_that_we_use():
                 rf"(?s)(def {call.func.attr}\(.*?\):|class {call.func.attr}\(.*?\nclass )", text
             )
             assert all(re.search(rf'\b{each.arg}["=]', definition[0]) for each in call.keywords)
-    assert "from System import Diagnostics" in (library / "framework.py").read_text(encoding="utf-8")
+    framework = (library / "framework.py").read_text(encoding="utf-8").splitlines()
+    for line in ("System import Diagnostics", "System import IO", "System.Text import Encoding"):
+        assert f"from {line}" in framework
 
 
 def test_vermin_holds_the_extension_to_2_7_and_3_4(tmp_path):

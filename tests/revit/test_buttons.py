@@ -28,7 +28,7 @@ def test_trap_12_elements_with_one_guid_get_their_own_results(in_revit):
 def test_trap_13_results_have_short_names_and_the_docs_say_where_to_look(in_revit):
     scenarios.trap_13_results_have_short_names_of_their_own(in_revit)
     manual = (ROOT / "docs" / "revit.md").read_text(encoding="utf-8")
-    for name in ("_Status", "_Utilisation", "_Message", "_Stamp", "_Summary.Status"):
+    for name in ("_Status", "_Utilisation", "_Message", "_Checks", "_Order", "_Stamp", "_Summary.Status"):
         assert f"`Ferrocheck{name}`" in manual
 
 

@@ -82,7 +82,7 @@ def test_what_it_refuses(tmp_path, monkeypatch):
 def test_every_button_is_laid_out_with_a_tooltip_and_the_icons_that_our_code_draws():
     drawing = runpy.run_path(str(EXTENSION.with_name("draw_icons.py")))
     layout = re.findall(r"- (\w+)", (EXTENSION / PANEL / "bundle.yaml").read_text())
-    assert len(layout) == 7
+    assert len(layout) == 8
     assert sorted(layout) == sorted(each.stem for each in (EXTENSION / PANEL).glob("*.pushbutton"))
     for name in layout:
         button = EXTENSION / PANEL / f"{name}.pushbutton"

@@ -103,6 +103,30 @@ def test_only_columns_structural_floors_and_bars_can_be_missed():
     assert statuses(members, entity("guid-1", "1", "pass")) == ["Review", "", "Not checked", "Not checked"]
 
 
+def test_a_member_shows_the_worst_of_each_check_whatever_it_is_called():
+    wall = member("7", WALL)
+    found = [
+        ("bending", "pass", 0.8),
+        ("shear", "pass", 0.4),
+        ("shear", "fail", 1.2),
+        ("fire", "review", None),
+    ]
+    entities = [
+        entity(f"{n}", "7", standing, "IfcWall", u) | {"check": c} for n, (c, standing, u) in enumerate(found)
+    ]
+    verdict = outcome([wall], *entities).verdicts[wall]
+    assert (verdict.status, verdict.checks) == ("Fail", "Bending: Pass 0.80; Fire: Review; Shear: Fail 1.20")
+
+
+@given(st.lists(st.tuples(st.sampled_from(verdicts.WORST_FIRST), st.integers(0, 9900))))
+def test_sorted_as_text_the_worst_comes_first(found):
+    def order(status, hundredths):
+        return verdicts.order_of(verdicts.Verdict(status, f"{hundredths / 100:.2f}", "", "", ""))
+
+    by_meaning = sorted(found, key=lambda each: (verdicts.WORST_FIRST.index(each[0]), -each[1]))
+    assert sorted(found, key=lambda each: order(*each)) == by_meaning
+
+
 def test_reading_drops_the_calculations_and_nothing_else():
     (path,) = (ROOT / "tests" / "reports" / "stored").glob("*.json")
     whole = json.loads(path.read_text())

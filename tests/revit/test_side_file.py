@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ferrocheck_revit.files import files_of
-from ferrocheck_revit.model_data import RevitLoad
+from ferrocheck_revit.model_data import ModelContent, RevitLoad
 from ferrocheck_revit.side_file import side_file
 from tests.revit.in_revit.basics import UnitTypeId
 
@@ -17,7 +17,7 @@ def square(low, high):
 def area_load(loops, forces=([0, 0, -1],), forces_at=()):
     load = RevitLoad("area", "Q", "imposed", None)
     load.loops, load.forces, load.forces_at = list(loops), list(forces), list(forces_at)
-    return side_file("Revit", [], [load])["loads"]
+    return side_file("Revit", ModelContent([], [load], [], []))["loads"]
 
 
 @given(st.permutations([square(0, 9), square(2, 7), square(4, 5), square(20, 30)]))

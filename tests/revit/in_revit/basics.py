@@ -35,6 +35,9 @@ class Constant(object):
     def __init__(self, kind, name, number):
         self.kind, self.name, self.number = kind, name, number
 
+    def __str__(self):
+        return str(self.name)
+
 
 class Enumeration(object):
     count = 0
@@ -53,20 +56,31 @@ ENUMERATIONS = {
     "BuiltInCategory": """OST_StructuralColumns OST_Columns OST_Floors OST_StructuralFoundation
         OST_StructuralFraming OST_Walls OST_Rebar OST_FabricReinforcement OST_PointLoads OST_LineLoads
         OST_AreaLoads OST_LoadCasesDead OST_LoadCasesLive OST_LoadCasesRoofLive OST_LoadCasesSnow
-        OST_LoadCasesWind OST_LoadCasesSeismic OST_LoadCasesTemperature OST_LoadCasesAccidental""",
+        OST_LoadCasesWind OST_LoadCasesSeismic OST_LoadCasesTemperature OST_LoadCasesAccidental
+        OST_StructConnections OST_StructConnectionShearStuds OST_StructConnectionPlates
+        OST_StructConnectionAnchors OST_StructuralStiffener OST_StructuralTendons OST_Coupler OST_Parts
+        OST_StairsRuns OST_StairsLandings OST_StairsRailing OST_Ceilings OST_Cornices
+        OST_CurtainWallPanels OST_CurtainWallMullions OST_MechanicalEquipment OST_ElectricalEquipment
+        OST_SpecialityEquipment OST_PlumbingFixtures OST_Furniture OST_Casework OST_Planting OST_Site
+        OST_Rooms OST_ShaftOpening OST_FloorOpening OST_SWallRectOpening OST_Doors OST_Windows
+        OST_PipeCurves OST_PipeFitting OST_DuctCurves OST_DuctFitting OST_Conduit OST_CableTray OST_Roofs
+        OST_Stairs OST_Ramps OST_EdgeSlab OST_GenericModel OST_Toposolid""",
     "BuiltInParameter": """IFC_GUID FLOOR_PARAM_IS_STRUCTURAL CLEAR_COVER CLEAR_COVER_TOP CLEAR_COVER_BOTTOM
         CLEAR_COVER_OTHER CLEAR_COVER_EXTERIOR CLEAR_COVER_INTERIOR HOST_VOLUME_COMPUTED REINFORCEMENT_VOLUME
-        STRUCTURAL_MATERIAL_PARAM MATERIAL_ID_PARAM ELEM_FAMILY_AND_TYPE_PARAM ALL_MODEL_MARK""",
+        STRUCTURAL_MATERIAL_PARAM MATERIAL_ID_PARAM ELEM_FAMILY_AND_TYPE_PARAM ALL_MODEL_MARK
+        WALL_STRUCTURAL_SIGNIFICANT VIEW_PHASE""",
     "CheckoutStatus": "OwnedByCurrentUser OwnedByOtherUser NotOwned",
     "DisplayStyle": "ShadingWithEdges",
+    "ElementOnPhaseStatus": "Past Existing Demolished New Temporary Future",
     "ElementTypeGroup": "ViewType3D",
     "GroupTypeId": "Data",
     "IFCVersion": "IFC2x3CV2",
+    "LoadCombinationState": "Ultimate Serviceability Accidental",
+    "LoadCombinationType": "Combination Envelope",
     "LoadOrientTo": "Project WorkPlane HostLocalCoordinateSystem",
     "ModelUpdatesStatus": "CurrentWithCentral UpdatedInCentral DeletedInCentral",
     "ScheduleFieldType": "Instance",
     "ScheduleFilterType": "BeginsWith NotEqual",
-    "ScheduleSortOrder": "Descending",
     "StructuralAssetClass": "Concrete Metal",
     "TransactionStatus": "Started Committed RolledBack",
     "ViewDetailLevel": "Fine",

@@ -14,6 +14,7 @@ _KNOWN_OPTIONS = {
     "ExportMaterialPsets": _BOOLEAN,
     "ExportIFCCommonPropertySets": _BOOLEAN,
     "ExportBarsInUniformSetsAsSeparateIFCEntities": _BOOLEAN,
+    "IncludeSteelElements": _BOOLEAN,
     "StoreIFCGUID": _BOOLEAN,
 }
 
@@ -36,7 +37,8 @@ class Application(Strict):
 
 
 class Document(Strict):
-    IsFamilyDocument = IsReadOnly = IsWorkshared = IsDetached = IsModelInCloud = False
+    IsFamilyDocument = IsReadOnly = IsWorkshared = IsDetached = IsModelInCloud = IsLinked = False
+    in_export_scope = False
 
     def __init__(self, path):
         self.having(PathName=path, Application=Application(), ParameterBindings=BindingMap(self))
@@ -85,7 +87,10 @@ class Document(Strict):
 
     def Export(self, folder, name, options):
         """The IFC is one that the test made beforehand; an error or None makes the export fail."""
-        self.editing(None)
+        if self.IsLinked:
+            require(self.in_export_scope or Running.year < 2024, "a linked document cannot be modified")
+        else:
+            self.editing(None)
         require(os.path.isdir(folder), "the folder does not exist")
         self.values["left by the exporter"] = True
         self.export_options = options
@@ -96,8 +101,16 @@ class Document(Strict):
         return bool(self.ifc)
 
 
+class IFCLinkDocumentExportScope(Strict):
+    def __init__(self, doc):
+        self.doc, doc.in_export_scope = doc, True
+
+    def Dispose(self):
+        self.doc.in_export_scope = False
+
+
 class IFCExportOptions(Strict):
-    FileVersion = WallAndColumnSplitting = ExportBaseQuantities = SpaceBoundaryLevel = None
+    FileVersion = FilterViewId = WallAndColumnSplitting = ExportBaseQuantities = SpaceBoundaryLevel = None
 
     def __init__(self):
         self.added = {}
@@ -197,7 +210,8 @@ class WorksharingUtils(object):
 class UIDocument(Strict):
     def __init__(self, doc):
         self.selected, self.opened = [], []
-        self.having(Document=doc, Selection=Strict().having(SetElementIds=self._select))
+        selection = Strict().having(GetElementIds=lambda: [ElementId(each) for each in self.selected])
+        self.having(Document=doc, Selection=selection.having(SetElementIds=self._select))
 
     def _select(self, ids):
         self.selected = sorted(each.key for each in collection(ids))

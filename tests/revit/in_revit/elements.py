@@ -38,6 +38,7 @@ class Element(Strict):
     GroupId = DemolishedPhaseId = NO_ID
     DesignOption = category = box = None
     type_id = NO_ID
+    created_in = 1  # phases are numbered in their order
 
     def __init__(self, doc, name="", number=None):
         self.doc, self.built_in = doc, {}
@@ -60,6 +61,12 @@ class Element(Strict):
 
     def GetTypeId(self):
         return self.type_id
+
+    def GetPhaseStatus(self, phase):
+        statuses = E.ElementOnPhaseStatus
+        if self.DemolishedPhaseId != NO_ID and self.DemolishedPhaseId.key <= phase.key:
+            return statuses.Demolished
+        return statuses.Future if self.created_in > phase.key else statuses.Existing
 
     def get_BoundingBox(self, view):
         return self.box
@@ -132,12 +139,24 @@ class ExternalDefinitionCreationOptions(Strict):
         self.name = name
 
 
+class ElementBinding(Strict):
+    pass
+
+
 class BindingMap(Strict):
     def __init__(self, doc):
         self.doc = doc
 
     def Contains(self, definition):
         return bool(definition.read("categories"))
+
+    def get_Item(self, definition):
+        return ElementBinding().having(Categories=CategorySet(definition.read("categories")))
+
+    def ReInsert(self, definition, binding, group):
+        require(is_a(group, "GroupTypeId"), "expected a ForgeTypeId")
+        definition.write("categories", tuple(binding.categories))
+        return True
 
     def Insert(self, definition, binding, group):
         require(is_a(group, "GroupTypeId"), "expected a ForgeTypeId")
@@ -165,9 +184,16 @@ class CategorySet(list):
     def Insert(self, category):
         self.append(category.built_in)
 
+    def Contains(self, category):
+        return category.built_in in self
+
 
 class Rebar(Element):
     category = E.BuiltInCategory.OST_Rebar
+    host = NO_ID
+
+    def GetHostId(self):
+        return self.host
 
     def SetUnobscuredInView(self, view, unobscured):
         self.write(("unobscured", view.Id), unobscured)
@@ -175,6 +201,29 @@ class Rebar(Element):
 
 class RebarInSystem(Rebar):
     pass
+
+
+class FabricSheet(Element):
+    pass
+
+
+class RebarBarType(Element):
+    pass
+
+
+class RevitLinkInstance(Element):
+    def GetLinkDocument(self):
+        return self.linked
+
+    def GetTotalTransform(self):
+        return self.transform
+
+
+class LoadCombination(Element):
+    Type, State = E.LoadCombinationType.Combination, E.LoadCombinationState.Ultimate
+
+    def GetComponents(self):
+        return [Strict().having(LoadCaseOrCombinationId=of.Id, Factor=factor) for factor, of in self.terms]
 
 
 class RebarCoverType(Element):
@@ -227,13 +276,23 @@ class AnalyticalModel(Element):
 
 
 class AnalyticalPanel(Element):
-    """From 2023."""
+    """From 2023. From 2024 it may stand for `more` elements than one."""
+
+    more = []
 
 
 class AnalyticalToPhysicalAssociationManager(Strict):
     @staticmethod
     def GetAnalyticalToPhysicalAssociationManager(doc):
-        return Strict().having(GetAssociatedElementId=lambda analytical: doc.elements[analytical].physical)
+        def one(analytical):
+            require(not doc.elements[analytical].more, "the association has several elements")
+            return doc.elements[analytical].physical
+
+        def every(analytical):
+            return [doc.elements[analytical].physical] + doc.elements[analytical].more
+
+        manager = Strict().having(GetAssociatedElementId=one)
+        return manager.having(GetAssociatedElementIds=every) if Running.year >= 2024 else manager
 
 
 def analytical_twin(element):

@@ -4,12 +4,14 @@ from __future__ import unicode_literals
 
 import types
 
-from tests.revit.in_revit import basics, document, elements, views
+from tests.revit.in_revit import basics, document, dotnet, elements, views
 from tests.revit.in_revit.basics import ElementId, Running, Strict, require
 
-_STRUCTURE = """AnalyticalModel AnalyticalToPhysicalAssociationManager AreaLoad LineLoad LoadBase LoadCase
-    LoadOrientTo PointLoad Rebar RebarCoverType RebarInSystem""".split()  # noqa: SIM905
+_STRUCTURE = """AnalyticalModel AnalyticalToPhysicalAssociationManager AreaLoad FabricSheet LineLoad
+    LoadBase LoadCase LoadCombination LoadCombinationType LoadOrientTo PointLoad Rebar RebarBarType
+    RebarCoverType RebarInSystem""".split()  # noqa: SIM905
 _YEARS = {"AnalyticalModel": (2022,), "AnalyticalToPhysicalAssociationManager": (2023, 2024, 2025, 2026)}
+_YEARS["IFCLinkDocumentExportScope"] = (2024, 2025, 2026)
 
 
 class Screen(object):
@@ -58,13 +60,9 @@ class Output(object):
         return '<a href="{}">{}</a>'.format(query, title)
 
 
-class ProcessStartInfo(Strict):
-    def __init__(self, target, arguments):
-        self.target, self.arguments = target, arguments
-        self.having(UseShellExecute=Running.year < 2025)
-
-
 def _start(info):
+    if info.RedirectStandardOutput:
+        return dotnet.Process(info)
     require(info.UseShellExecute or info.target.endswith(".exe"), "not a valid application")
     Screen.current.launched.append((info.target, info.arguments))
 
@@ -89,12 +87,14 @@ def modules():
     for module in (basics, elements, views, document):
         api.update(vars(module))
     structure = _Namespace({name: api.pop(name) for name in _STRUCTURE})
+    scope = {"IFCLinkDocumentExportScope": api.pop("IFCLinkDocumentExportScope")}
     db = _Namespace(dict(api, Structure=structure))
     process = Strict().having(Start=_start)
     contents = {
         "Autodesk": {},
         "Autodesk.Revit": {"DB": db, "UI": _Namespace({})},
-        "Autodesk.Revit.DB": {"Structure": structure},
+        "Autodesk.Revit.DB": {"Structure": structure, "IFC": _Namespace(scope)},
+        "clr": {"AddReference": lambda name: require(name == "RevitAPIIFC", "no such assembly")},
         "System": {"Guid": basics.Guid},
         "System.Collections": {},
         "System.Collections.Generic": {"List": basics.List},
@@ -104,7 +104,9 @@ def modules():
             "script": _Namespace({"get_output": Output}),
         },
         "pyrevit.framework": {
-            "Diagnostics": _Namespace({"Process": process, "ProcessStartInfo": ProcessStartInfo})
+            "Diagnostics": _Namespace({"Process": process, "ProcessStartInfo": dotnet.ProcessStartInfo}),
+            "Encoding": _Namespace({"UTF8": dotnet.UTF8}),
+            "IO": dotnet.IO,
         },
     }
     made = {str(name): types.ModuleType(str(name)) for name in contents}

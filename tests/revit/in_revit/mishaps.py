@@ -4,10 +4,12 @@ from __future__ import division, unicode_literals
 
 import os
 
-from tests.revit.in_revit import elements
-from tests.revit.in_revit.basics import E, RevitError
+from tests.revit.in_revit import dotnet
+from tests.revit.in_revit.basics import RevitError
 from tests.revit.in_revit.host import HOST_APP
 from tests.revit.in_revit.user import (
+    CUBIC_METRE,
+    SLAB,
     User,
     read_text,
     user_after_check,
@@ -65,10 +67,28 @@ def cancel_stops_the_checker_and_changes_nothing(bench):
     assert not os.path.exists("/proc/" + read_text(pid_file).strip())
 
 
+def an_open_workbook_is_found_before_the_export(bench):
+    user = user_after_check(bench)
+    dotnet.File.open_elsewhere.add(user.file(".issues.xlsx"))
+    user.doc.export_options = None
+    _refused(user, "Check", user.file(".issues.xlsx"))
+    assert user.doc.export_options is None and os.path.isfile(user.file(".results.json"))
+
+
+def any_letter_reaches_the_checker_and_comes_back(bench):
+    user = User(bench)
+    argument = '\u0141\u00f3d\u017a "\u5317\u4eac" & 100% \\'
+    user.runs(
+        [bench["python"], "-X", "utf8", "-c", "import sys; sys.exit('Error: ' + sys.argv[1])", argument]
+    )
+    _refused(user, "Check", "Error: " + argument)
+
+
 def buttons_say_what_must_come_first(bench):
     user = User(bench)
     for button in ("Show", "Select", "Report"):
         _refused(user, button, "Press Check model first")
+    _refused(user, "CheckSelection", "Select some")
     _refused(user, "Clear", "no results")
     user.doc.IsReadOnly = True
     _refused(user, "Check", "read-only")
@@ -83,13 +103,14 @@ def buttons_say_what_must_come_first(bench):
 def the_self_test_reports_each_step(bench):
     for year in (2022, 2026):
         user = User(bench, year)
-        elements.Element(user.doc, "Pad", 401).having(category=E.BuiltInCategory.OST_StructuralFoundation)
         before = user.doc.state()
         html = user.press("SelfTest").html
-        assert "8 of 8 steps work" in html and "Revit {}".format(year) in html, html
+        assert "9 of 9 steps work" in html and "Revit {}".format(year) in html, html
         assert user.doc.state() == before and not user.doc.undo_list
+    user.element(SLAB).built_in["HOST_VOLUME_COMPUTED"] = 8.75 * CUBIC_METRE
+    assert "8 of 9 steps work" in user.press("SelfTest").html
     user.doc.ifc = None
     html = user.press("SelfTest").html
-    assert "5 of 8 steps work" in html and (html.count("FAILED"), html.count("Not run")) == (1, 2)
+    assert "5 of 9 steps work" in html and (html.count("FAILED"), html.count("Not run")) == (1, 3)
     user.doc.refuses_commits = True
-    assert "3 of 8 steps work" in user.press("SelfTest").html
+    assert "3 of 9 steps work" in user.press("SelfTest").html

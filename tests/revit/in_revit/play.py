@@ -4,12 +4,12 @@ import json
 import sys
 import traceback
 
-from tests.revit.in_revit import host, mishaps, scenarios
+from tests.revit.in_revit import exports, host, mishaps, scenarios
 from tests.revit.in_revit.user import read_text, write_text
 
 SCENARIOS = {
     name: each
-    for module in (scenarios, mishaps)
+    for module in (scenarios, exports, mishaps)
     for name, each in vars(module).items()
     if getattr(each, "__module__", None) == module.__name__ and not name.startswith("_")
 }

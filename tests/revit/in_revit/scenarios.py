@@ -6,29 +6,28 @@ import json
 import os
 import re
 
-from tests.revit.in_revit import elements
+from tests.revit.in_revit import elements, views
 from tests.revit.in_revit.basics import E, ElementId, Strict, UnitTypeId, line, xyz
+from tests.revit.in_revit.host import HOST_APP
 from tests.revit.in_revit.user import (
     ALSO_SOUND,
     BARS,
     CHECKED,
     FAILING,
+    PAD,
     SLAB,
     SOUND,
     TOP,
     WAIVED,
     User,
     read_text,
+    section,
     user_after_check,
     write_text,
 )
 
 RED, GREEN, BLUE, GREY = (205, 40, 40), (60, 160, 90), (60, 130, 210), (190, 190, 190)
 CASES = E.BuiltInCategory
-
-
-def _section(screen, heading):
-    return screen.html.split("<h3>" + heading)[1].split("<h3>")[0]
 
 
 def _axial_forces(user):
@@ -48,7 +47,7 @@ def check_with_the_installed_command(bench):
     assert user.value(BARS, "Utilisation") == "2.00"  # the worse bar of the set: 64 mm over 32
     assert "\u00d816" in user.value(BARS, "Message")
     assert user.value(WAIVED, "Message").startswith("Accepted: Shown by a non-linear analysis. Slenderness")
-    assert '<a href="element[]=101">S\u00f8yle &lt;b&gt;101' in _section(screen, "Issues")
+    assert '<a href="element[]=101">S\u00f8yle &lt;b&gt;101' in section(screen, "Issues")
     assert "<b>" not in screen.html
     assert any(
         "Checking" in each or "Reading Bygg" in each or "Writing the r" in each for each in screen.stages
@@ -66,8 +65,11 @@ def every_button_in_every_version(bench):
         assert not user.press("Show").alerts and not user.press("Show").alerts
         assert [user.colour(each) for each in (FAILING, WAIVED, SOUND, BARS)] == [RED, BLUE, GREEN, RED]
         schedule, view = user.uidoc.opened[:2]
-        assert user.uidoc.opened[2:] == [schedule, view] and schedule.rows() == [FAILING, WAIVED, BARS]
-        assert not user.press("Select").alerts and user.uidoc.selected == [FAILING, BARS]
+        assert user.uidoc.opened[2:] == [schedule, view] and schedule.rows()[-1] == WAIVED
+        assert sorted(schedule.rows()) == [FAILING, WAIVED, BARS, PAD]
+        failing = [float(user.value(each, "Utilisation")) for each in schedule.rows()[:-1]]
+        assert failing == sorted(failing, reverse=True)
+        assert not user.press("Select").alerts and user.uidoc.selected == [FAILING, BARS, PAD]
         user.answer = "Workbook"
         screen = user.press("Report")
         assert screen.alerts == ["Open which report?"] and screen.launched == [
@@ -87,8 +89,10 @@ def the_page_opens_too(bench):
 
 
 def a_second_check_writes_nothing_new(bench):
-    user = user_after_check(bench)
+    user = User(bench)
     user.share_work()
+    user.check()
+    user.doc.borrowed = set()
     user.check()
     assert len(user.doc.undo_list) == 1 and not user.doc.borrowed
 
@@ -112,7 +116,8 @@ def loads_reach_the_gravity_analysis(bench):
             assert abs(with_loads - without - added) < 0.01 * added, (with_loads, without, added)
         side = json.loads(read_text(user.file(".revit.json")))
         assert [each["host"] for each in side["loads"]] == [None, None, "201"]
-        assert [(each["cover_mm"], each["concrete_MPa"]) for each in side["elements"]] == [(35, 35)] * 5
+        assert [(each["cover_mm"], each["concrete_MPa"]) for each in side["elements"][:5]] == [(35, 35)] * 5
+        assert side["elements"][4]["covers_mm"] == {"top": 25, "bottom": 35}
         assert user.value(SOUND) == "Pass"
 
 
@@ -137,7 +142,7 @@ def trap_11_a_column_left_out_is_named_and_loses_its_result(bench):
     user = user_after_check(bench)
     user.exports("lacks_a_column")
     screen = user.check()
-    assert "element[]=102" in _section(screen, "Missing from the export")
+    assert "element[]=102" in section(screen, "Missing from the export")
     assert "<h3>The check is incomplete." in screen.html
     assert (user.value(WAIVED), user.value(WAIVED, "Utilisation")) == ("Not checked", "")
     assert "Pass" not in user.statuses().values() and user.value(FAILING) == "Fail"
@@ -158,8 +163,8 @@ def trap_13_results_have_short_names_of_their_own(bench):
     shared = [
         each for each in user.doc.elements.values() if isinstance(each, elements.SharedParameterElement)
     ]
-    names = ["Ferrocheck_Message", "Ferrocheck_Stamp", "Ferrocheck_Status", "Ferrocheck_Utilisation"]
-    assert sorted(each.Name for each in shared) == names
+    names = ["Checks", "Message", "Order", "Stamp", "Status", "Utilisation"]
+    assert sorted(each.Name for each in shared) == ["Ferrocheck_" + each for each in names]
     assert not any(each.user_modifiable for each in shared)
     status = user.element(FAILING).get_Parameter(elements.Guid("5b0f6c1e-8d47-4a39-9c52-7e1a3f64d201"))
     assert status.AsString() == "Fail"
@@ -177,6 +182,11 @@ def a_pass_expires_when_anything_changes(bench):
         ("Show", lambda user: user.element(FAILING).box.having(Max=xyz((0, 0, 3500)))),
         ("Show", lambda user: user.element(SLAB).built_in.update(HOST_VOLUME_COMPUTED=300.0)),
         ("Show", copy_a_column),
+        ("Show", lambda user: elements.Element(user.doc).having(category=CASES.OST_Roofs)),
+        ("Show", lambda user: elements.Element(user.doc).having(category=CASES.OST_PipeCurves)),
+        ("Show", lambda user: user.bar_type.having(BarNominalDiameter=12 / 304.8)),
+        ("Show", lambda user: user.add_link("Tower.rvt")),
+        ("Report", lambda user: write_text(user.file(".inputs.xlsx"), "new inputs")),
         ("Select", lambda user: user.doc.elements.pop(ElementId(ALSO_SOUND))),
         ("Select", lambda user: user.asset.having(ConcreteCompression=20 * 304800.0)),
         ("Report", lambda user: user.add_area_load("L", CASES.OST_LoadCasesLive, 5.0)),
@@ -194,21 +204,23 @@ def a_pass_expires_when_anything_changes(bench):
 
 
 def elements_of_other_users_are_listed_and_lose_their_green(bench):
-    user = user_after_check(bench)
+    user = User(bench)
     user.share_work()
+    user.check()
     user.press("Show")
     user.doc.owned_by_others, user.doc.updated_in_central = {SOUND, BARS}, {WAIVED}
     user.element(BARS).built_in["REINFORCEMENT_VOLUME"] = 0.1
-    listed = _section(user.check(), "Not written")
+    listed = section(user.check(), "Not written")
     assert re.search("=103.*?another user owns it", listed) and re.search("=102.*?reload latest", listed)
     assert [user.colour(each) for each in (SOUND, WAIVED, ALSO_SOUND)] == [GREY, GREY, GREEN]
     assert "3 elements have results that are out of date" in user.press("Show").alerts[0]
-    assert "=103" in _section(user.press("Clear"), "Not written") and user.value(ALSO_SOUND) == ""
+    assert "=103" in section(user.press("Clear"), "Not written") and user.value(ALSO_SOUND) == ""
 
 
 def a_locked_pass_loses_its_green_when_the_same_model_is_judged_otherwise(bench):
-    user = user_after_check(bench)
+    user = User(bench)
     user.share_work()
+    user.check()
     user.press("Show")
     user.doc.owned_by_others = {WAIVED, SOUND}
     user.exports("lacks_a_column")
@@ -223,7 +235,7 @@ def without_the_central_model_only_borrowed_elements_are_written(bench):
     user = User(bench)
     user.share_work()
     user.doc.central_reachable, user.doc.borrowed = False, {FAILING}
-    assert _section(user.check(), "Not written").count("cannot be reached") == 5
+    assert section(user.check(), "Not written").count("cannot be reached") == 6
     assert (user.value(FAILING), user.value(SOUND)) == ("Fail", "")
 
 
@@ -233,7 +245,7 @@ def grouped_elements_are_written_or_listed(bench):
         user.doc.groups_may_vary, user.doc.read_only_parameters = may_vary, {ALSO_SOUND}
         for number in (SOUND, ALSO_SOUND):
             user.element(number).having(GroupId=ElementId(77))
-        listed = _section(user.check(), "Not written")
+        listed = section(user.check(), "Not written")
         assert listed.count("locked in a group") == (1 if may_vary else 2)
         assert [user.value(each) for each in (SOUND, ALSO_SOUND, FAILING)] == [status, "", "Fail"]
 
@@ -255,3 +267,37 @@ def settings_are_made_on_first_use_and_then_used(bench):
     assert "[design]" in read_text(user.file(".toml")) and os.path.isfile(user.file(".forces.xlsx"))
     assert "no settings yet" not in user.check().html
     assert user.value(SOUND) not in ("", "Pass")  # its loads and bars are guesses until they are filled in
+
+
+def a_colleagues_check_of_another_copy_leaves_my_passes_current(bench):
+    mine = User(bench)
+    mine.share_work()
+    mine.check()
+    theirs = User(bench)
+    theirs.doc.having(IsWorkshared=True, central=mine.doc.central, PathName="their copy.rvt")
+    theirs.doc.Application.having(Username="second user")
+    theirs.exports("lacks_a_column")
+    theirs.doc.elements.pop(ElementId(WAIVED))
+    theirs.check()
+    HOST_APP.uidoc = mine.uidoc
+    assert not mine.press("Show").alerts and mine.statuses() == CHECKED
+    mine.answer = "Page"
+    assert mine.press("Report").launched == [(mine.own_file(".report.html"), "")]
+    # A third user has never checked, and has loaded my results.
+    mine.doc.Application.having(Username="third user")
+    assert not mine.press("Select").alerts and mine.statuses() == CHECKED
+
+
+def the_parameters_and_schedule_of_the_first_release_are_brought_up_to_date(bench):
+    user = user_after_check(bench)
+    user.press("Show")
+    doc, schedule = user.doc, user.uidoc.opened[0]
+    shared = {e.Name: e for e in doc.elements.values() if isinstance(e, elements.SharedParameterElement)}
+    newer = [doc.elements.pop(shared.pop("Ferrocheck_" + name).Id).Id for name in ("Checks", "Order")]
+    doc.values[schedule.Id, "fields"] = tuple(each for each in schedule.read("fields") if each not in newer)
+    doc.values[schedule.Id, "sorting"] = (views.ScheduleSortGroupField(shared["Ferrocheck_Status"].Id),)
+    for each in shared.values():
+        doc.values[each.Id, "categories"] = tuple(c for c in each.read("categories") if c != CASES.OST_Roofs)
+    assert schedule.rows()[0] == WAIVED
+    assert not user.press("Show").alerts and user.statuses() == CHECKED
+    assert schedule.rows()[-1] == WAIVED and CASES.OST_Roofs in shared["Ferrocheck_Status"].read("categories")

@@ -61,19 +61,28 @@ class ParameterFilterElement(Element):
         doc.editing(None)
         made = ParameterFilterElement(doc)
         made.write("name", name)
-        made.categories = collection(categories)
+        made.SetCategories(categories)
         made.SetElementFilter(condition)
         return made
+
+    def SetCategories(self, categories):
+        status = [each for each in self.doc.elements.values() if each.read("name") == "Ferrocheck_Status"]
+        bound = [ElementId(each) for each in status[0].read("categories")]
+        require(all(each in bound for each in categories), "a category lacks the parameter of the rule")
+        self.write("categories", tuple(collection(categories)))
 
     def SetElementFilter(self, condition):
         require(isinstance(condition, ElementFilter), "expected an ElementFilter")
         self.write("condition", condition)
 
     def takes(self, element):
-        return ElementId(element.category) in self.categories and self.read("condition").passes(element)
+        return ElementId(element.category) in self.read("categories") and self.read("condition").passes(
+            element
+        )
 
 
 class View(Element):
+    IsTemplate = False
     # The default view type of many offices applies a template.
     ViewTemplateId = Stored("template", ElementId(7))
 
@@ -120,7 +129,7 @@ class ScheduleFilter(Strict):
 
 
 class ScheduleSortGroupField(Strict):
-    def __init__(self, parameter, order=None):
+    def __init__(self, parameter):
         self.parameter = parameter
 
 
@@ -145,6 +154,15 @@ class ViewSchedule(View):
         self._append("fields", parameter)
         return Strict().having(FieldId=parameter, IsHidden=False, GridColumnWidth=0.1)
 
+    def GetFieldOrder(self):
+        return list(self.read("fields"))
+
+    def GetField(self, field_id):
+        return Strict().having(ParameterId=field_id)
+
+    def ClearSortGroupFields(self):
+        self.write("sorting", ())
+
     def AddFilter(self, condition):
         self._append("filters", condition)
 
@@ -154,7 +172,9 @@ class ViewSchedule(View):
 
     def rows(self):
         listed = [each for each in self.doc.elements.values() if each.category]
-        return sorted(each.Id.key for each in listed if all(f.passes(each) for f in self.read("filters")))
+        listed = [each for each in listed if all(f.passes(each) for f in self.read("filters"))]
+        listed.sort(key=lambda each: [each.read(field.parameter) or "" for field in self.read("sorting")])
+        return [each.Id.key for each in listed]
 
     def _append(self, key, value):
         self.write(key, self.read(key, ()) + (value,))

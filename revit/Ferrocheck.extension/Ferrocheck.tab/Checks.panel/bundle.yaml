@@ -1,5 +1,6 @@
 layout:
   - Check
+  - CheckSelection
   - Show
   - Select
   - Report

@@ -13,7 +13,8 @@ from ferrocheck_revit.api.parameters import ParameterEdit, read_verdicts
 from ferrocheck_revit.api.views import Views
 from ferrocheck_revit.checker import Checker
 from ferrocheck_revit.files import files_of
-from ferrocheck_revit.listing import list_locked, list_results
+from ferrocheck_revit.links import ask_about_new_links
+from ferrocheck_revit.listing import list_locked, list_results, list_selection
 from ferrocheck_revit.model_data import RevitMember
 from ferrocheck_revit.problem import Problem, text_of
 from ferrocheck_revit.results import MatchedResults
@@ -45,13 +46,7 @@ def press(button):
 def check_model(model):
     # type: (RevitModel) -> None
     """Export and check the model, list the issues, and write each element's verdict to its parameters."""
-    checker = Checker()
-    with screen.Progress("Reading the model") as progress:
-        snapshot = ModelSnapshot(model, files_of(model.path))
-        progress.show("Exporting IFC")
-        snapshot.export()
-        results = checker.check(snapshot.files, progress)
-        progress.show("Writing the results into the model")
+    snapshot, results = _checked(model, with_reports=True)
     snapshot.record(results)
     matched = MatchedResults(results, snapshot.members, snapshot.stamp)
     window = screen.OutputWindow(model.doc)
@@ -63,12 +58,31 @@ def check_model(model):
     list_locked(window, edit.locked)
 
 
+def check_selection(model):
+    # type: (RevitModel) -> None
+    """List the results of the selected elements and their bars. Nothing is changed or borrowed.
+
+    The whole model is checked, since it loads them.
+    """
+    tags = model.selected_tags()
+    chosen = {each.tag for each in read_members(model.doc) if tags.intersection([each.tag, each.group])}
+    if not chosen:
+        raise Problem("Select some columns, beams, floors, walls, foundations or bars first.")
+    snapshot, results = _checked(model, with_reports=False)
+    members = [each for each in snapshot.members if chosen.intersection([each.tag, each.host])]
+    matched = MatchedResults(results, snapshot.members, snapshot.stamp)
+    list_selection(screen.OutputWindow(model.doc), matched, members)
+
+
 def show_results(model):
     # type: (RevitModel) -> None
     """Open the 3D view that is coloured by status, and the schedule of issues."""
     snapshot, found = _results_in(model)
     _expire_passes(snapshot, found)
+    # It changes only the results of an earlier release, which lack their order in the schedule.
+    ordering = ParameterEdit(model.doc, read_verdicts(model.doc, snapshot.members))
     with model.changing("Ferrocheck: show results"):
+        ordering.apply()
         views = Views(model.doc).make(snapshot.stamp)
     model.open_views(views)
     _warn_if_stale(snapshot, found)
@@ -89,7 +103,7 @@ def select_failing(model):
 def open_report(model):
     # type: (RevitModel) -> None
     """Ask which report to open, and warn if the reports may be out of date."""
-    snapshot = ModelSnapshot(model, files_of(model.path))
+    snapshot = ModelSnapshot(model, files_of(model.path, model.user))
     reports = {"Page": snapshot.files.page, "Workbook": snapshot.files.workbook}
     written = [name for name in sorted(reports) if os.path.isfile(reports[name])]
     if not written:
@@ -107,9 +121,10 @@ def open_report(model):
 def settings(model):
     # type: (RevitModel) -> None
     """Open the settings file, and first make it from the model if there is none."""
-    files = files_of(model.path)
+    files = files_of(model.path, model.user)
     if not files.settings_in_use():
         checker = Checker()
+        ask_about_new_links(model, files)
         with screen.Progress("Exporting IFC") as progress:
             ModelSnapshot(model, files).export()
             checker.init(files, progress)
@@ -128,10 +143,25 @@ def clear_results(model):
         list_locked(screen.OutputWindow(model.doc), edit.locked)
 
 
+def _checked(model, with_reports):
+    # type: (RevitModel, bool) -> tuple[ModelSnapshot, dict]
+    """Export and check the model, and return its snapshot with the content of the results file."""
+    checker, files = Checker(), files_of(model.path, model.user)
+    ask_about_new_links(model, files)
+    with screen.Progress("Reading the model") as progress:
+        snapshot = ModelSnapshot(model, files)
+        snapshot.require_unlocked(with_reports)
+        progress.show("Exporting IFC")
+        snapshot.export()
+        results = checker.check(files, progress, with_reports)
+        progress.show("Matching the results to the elements")
+    return snapshot, results
+
+
 def _results_in(model):
     # type: (RevitModel) -> tuple[ModelSnapshot, dict[RevitMember, Verdict]]
     """Return the model's snapshot and its elements' verdicts. Raise a `Problem` if it has none."""
-    snapshot = ModelSnapshot(model, files_of(model.path))
+    snapshot = ModelSnapshot(model, files_of(model.path, model.user))
     found = read_verdicts(model.doc, snapshot.members)
     if not any(verdict.status for verdict in found.values()):
         raise Problem(_NO_RESULTS)

@@ -24,21 +24,39 @@ def plain_name(name):
 
 
 class Files(object):
-    """The paths of one model's files, which share a folder and a stem."""
+    """The paths of one model's files. A team shares the inputs, and each `user` has a folder for the rest."""
 
-    def __init__(self, folder, stem):
-        # type: (str, str) -> None
-        self.folder = folder
-        start = os.path.join(folder, stem)
-        self.ifc = start + ".ifc"
-        self.side_file = start + ".revit.json"
-        self.settings = start + ".toml"
+    def __init__(self, folder, stem, user=""):
+        # type: (str, str, str) -> None
+        self.shared_folder, self._stem, self._in_a_team = folder, stem, bool(user)
+        # Windows drops dots and spaces from the end of a folder's name.
+        self.folder = os.path.join(folder, plain_name(user).rstrip(". ") or "_") if user else folder
+        shared, own = os.path.join(folder, stem), os.path.join(self.folder, stem)
+        self.settings = shared + ".toml"
         self.shared_settings = os.path.join(folder, "ferrocheck.toml")
-        self.forces = start + ".forces.xlsx"
-        self.results = start + ".results.json"
-        self.stamp = start + ".stamp.txt"
-        self.page = start + ".report.html"
-        self.workbook = start + ".issues.xlsx"
+        self.tables = [shared + ".forces.xlsx", shared + ".inputs.xlsx"]
+        self.link_choices = shared + ".links.json"
+        self.ifc = own + ".ifc"
+        self.side_file = own + ".revit.json"
+        self.results = own + ".results.json"
+        self.stamp = own + ".stamp.txt"
+        self.page = own + ".report.html"
+        self.workbook = own + ".issues.xlsx"
+        self.checked_ifc = own + ".checked.ifc"
+
+    def of_link(self, tag):
+        # type: (str) -> Files
+        """Return the files of the link with this element id."""
+        return Files(self.folder, "{}.link-{}".format(self._stem, tag))
+
+    def stamps(self):
+        # type: () -> list[str]
+        """Return the stamp of this user's latest check, then those of their colleagues, the newest first."""
+        team = os.listdir(self.shared_folder) if self._in_a_team and os.path.isdir(self.shared_folder) else []
+        paths = [os.path.join(self.shared_folder, each, os.path.basename(self.stamp)) for each in team]
+        found = [path for path in paths or [self.stamp] if os.path.isfile(path)]
+        found.sort(key=lambda path: (path != self.stamp, -os.path.getmtime(path)))
+        return [read_text(path) for path in found]
 
     def settings_in_use(self):
         # type: () -> str | None
@@ -47,10 +65,10 @@ class Files(object):
 
     def inputs(self):
         # type: () -> list[bytes]
-        """Return the content of the settings and of the force table, where they exist."""
+        """Return the content of the settings and of the tables, where they exist."""
         contents = []
-        for path in (self.settings_in_use(), self.forces):
-            if path and os.path.isfile(path):
+        for path in [self.settings_in_use() or ""] + self.tables:
+            if os.path.isfile(path):
                 with io.open(path, "rb") as stream:
                     contents.append(stream.read())
         return contents
@@ -62,8 +80,8 @@ class Files(object):
             os.makedirs(self.folder)
 
 
-def files_of(model_path):
-    # type: (str) -> Files
+def files_of(model_path, user=""):
+    # type: (str, str) -> Files
     """Return a model's files: beside it, or in the user's folder if it is in the cloud or on Revit Server."""
     stem = re.sub(r"(?i)\.rvt$", "", re.split(r"[\\/]", model_path)[-1])
     if "://" in model_path:
@@ -74,7 +92,7 @@ def files_of(model_path):
         raise Problem("Save the model first: its settings and reports are kept beside it.")
     if not os.path.isdir(beside):
         raise Problem("The folder {}, which holds the model's settings, cannot be reached.".format(beside))
-    return Files(os.path.join(beside, stem + ".ferrocheck"), stem)
+    return Files(os.path.join(beside, stem + ".ferrocheck"), stem, user)
 
 
 def remove(path):

@@ -8,14 +8,14 @@ import re
 
 from ferrocheck_revit import verdicts
 from ferrocheck_revit.matching import matches
-from ferrocheck_revit.model_data import BAR, RevitMember
+from ferrocheck_revit.model_data import BAR, COLUMN, FLOOR, RevitMember
 from ferrocheck_revit.problem import Problem
 from ferrocheck_revit.verdicts import Verdict
 
 FORMAT = 1
 
 _STEPS = re.compile(r',"values":\{.*\}(?=\},?$)')
-_MISSING = "The IFC export holds no column, slab or bar for it. See its export parameters, then check again."
+_MISSING = "The IFC export holds nothing for it. See its export parameters, then check again."
 _INCOMPLETE = "Holds only if the columns and floors missing from the export change nothing. "
 
 
@@ -39,29 +39,52 @@ class MatchedResults(object):
     def __init__(self, results, members, stamp):
         # type: (dict, list[RevitMember], str) -> None
         self.results = results
-        found = matches(results["elements"] + results["skipped"], [each for each in members if each.built])
-        checked = list(zip(results["elements"], found))
+        # The checker lists a member that is missing from the export without a class.
+        absent = {each["guid"] for each in results["elements"] if not each["ifc_class"]}
+        # Those from another part are a link's, whose ids mean nothing in this model.
+        elements, skipped = (
+            [e for e in results[key] if not e.get("part")] for key in ("elements", "skipped")
+        )
+        found = matches(elements + skipped, [each for each in members if each.built])
+        checked = list(zip(elements, found))
         self._matches = {entry.get("id", entry["guid"]): match for entry, match in checked}
         self._results = {result["id"]: result for result in results["results"]}
-        self.unmatched = [entry for entry, match in checked if not match.possible]
+        self.unmatched = [entry for entry, match in checked if not match.possible and entry["ifc_class"]]
         exported = {match.sure for match in found}
-        self.missing = [each for each in members if each.expected_in_results and each not in exported]
-        self.lacks_structure = any(member.kind != BAR for member in self.missing)
+        self.missing = [
+            each
+            for each in members
+            if (each.expected_in_results and each not in exported)
+            or (each.built and each.guids[-1] in absent)
+        ]
+        self.lacks_structure = any(member.kind in (COLUMN, FLOOR) for member in self.missing)
 
         self.verdicts = dict.fromkeys(members, verdicts.NO_VERDICT)
-        for entry, match in zip(results["skipped"], found[len(checked) :]):
+        for entry, match in zip(skipped, found[len(checked) :]):
             if match.sure:
-                self.verdicts[match.sure] = Verdict(verdicts.SKIPPED, "", entry["reason"], stamp)
-        for result in sorted(results["results"], key=_best_first):
-            self.verdicts.update(dict.fromkeys(self._named_by(result), self._verdict(result, stamp)))
+                self.verdicts[match.sure] = Verdict(verdicts.SKIPPED, "", entry["reason"], stamp, "")
+        self._add_verdicts(stamp)
         for member in self.missing:
-            self.verdicts[member] = Verdict(verdicts.NOT_CHECKED, "", _MISSING, stamp)
+            self.verdicts[member] = Verdict(verdicts.NOT_CHECKED, "", _MISSING, stamp, "")
 
     def members_of(self, issue):
         # type: (dict) -> list[RevitMember]
         """Return the members that an issue concerns, with the bars last."""
         found = {member for key in issue["results"] for member in self._named_by(self._results[key])}
         return sorted(found, key=lambda member: (member.kind == BAR, member.tag))
+
+    def _add_verdicts(self, stamp):
+        # type: (str) -> None
+        """Give each member its worst result, with the worst of each check, whichever checks there are."""
+        by_check = {}  # type: dict[RevitMember, dict[str, str]]
+        for result in sorted(self.results["results"], key=_best_first):
+            verdict = self._verdict(result, stamp)
+            for member in self._named_by(result):
+                self.verdicts[member] = verdict
+                by_check.setdefault(member, {})[result["check"]] = verdict.checks
+        for member, texts in by_check.items():
+            checks = "; ".join(texts[check] for check in sorted(texts))
+            self.verdicts[member] = self.verdicts[member]._replace(checks=checks)
 
     def _named_by(self, result):
         # type: (dict) -> list[RevitMember]
@@ -86,7 +109,8 @@ class MatchedResults(object):
         if self.lacks_structure and status in verdicts.CLEARED:
             status, message = verdicts.REVIEW, _INCOMPLETE + message
         utilisation = verdicts.utilisation_text(result["utilisation"])
-        return Verdict(status, utilisation, " ".join(message.split()), stamp)
+        in_short = "{}: {} {}".format(result["check"].capitalize(), status, utilisation).strip()
+        return Verdict(status, utilisation, " ".join(message.split()), stamp, in_short)
 
 
 def _best_first(result):

@@ -18,6 +18,8 @@ from ferrocheck_revit.results import MatchedResults
 from ferrocheck_revit.snapshot import ModelSnapshot
 from ferrocheck_revit.verdicts import NOT_CHECKED, Verdict
 
+_EXPORT_FAULT = "Nothing that depends on them passes."  # ends the notice of each kind of fault
+
 
 def self_test(model):
     # type: (RevitModel) -> None
@@ -51,6 +53,7 @@ class _SelfTest(object):
             ("Export IFC and the side file", self.export, [self.read]),
             ("Check the export", self.check, [self.start, self.export]),
             ("Match the results to elements", self.match, [self.check]),
+            ("Compare the export with the model", self.compare_export, [self.check]),
             ("Write and read back a result", self.write, [self.read]),
             ("Make the view and the schedule", self.show, [self.write]),
             ("Leave the model as it was", self.compare, [self.read]),
@@ -80,7 +83,7 @@ class _SelfTest(object):
         # type: () -> str
         """Read the members, the loads and the present verdicts."""
         self.snapshot = ModelSnapshot(self.model, self.files)
-        members, loads = self.snapshot.members, self.snapshot.loads
+        members, loads = self.snapshot.members, self.snapshot.content.loads
         if not members:
             raise Problem("The model has no columns, floors or bars. Open one that has.")
         self.before = read_verdicts(self.model.doc, members)
@@ -112,6 +115,19 @@ class _SelfTest(object):
         if lost:
             raise Problem("{} have no match, such as {}.".format(len(lost), ", ".join(lost[:5])))
         return "{} IFC entities matched".format(len(self.results["elements"]))
+
+    def compare_export(self):
+        # type: () -> str
+        """Report what the checker found changed or missing in the export."""
+        faults = [each["message"] for each in self.results["notices"] if _EXPORT_FAULT in each["message"]]
+        if faults:
+            raise Problem(" ".join(faults))
+        members, links = self.snapshot.members, [each for each in self.snapshot.links if each.content]
+        return "{} volumes, {} boxes and {} links".format(
+            sum(bool(each.volume_m3) for each in members),
+            sum(bool(each.box_mm) for each in members),
+            len(links),
+        )
 
     def write(self):
         # type: () -> str
@@ -148,5 +164,5 @@ class _SelfTest(object):
 
     def _sample_edit(self):
         # type: () -> ParameterEdit
-        verdict = Verdict(NOT_CHECKED, "0.50", "Self-test: \u00d816 bars", self.snapshot.stamp)
+        verdict = Verdict(NOT_CHECKED, "0.50", "Self-test: \u00d816 bars", self.snapshot.stamp, "")
         return ParameterEdit(self.model.doc, {self.snapshot.members[0]: verdict})

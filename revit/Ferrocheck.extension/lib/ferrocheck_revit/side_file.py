@@ -1,40 +1,75 @@
-"""NAME.revit.json: the loads, cover and concrete strength that the IFC exporter drops."""
+"""NAME.revit.json: what the IFC exporter drops, and the sizes that its export is compared with."""
 
 from __future__ import division, unicode_literals
 
-from ferrocheck_revit.model_data import BAR, RevitLoad, RevitMember
+from ferrocheck_revit import model_data
+from ferrocheck_revit.model_data import BAR, ModelContent, RevitLink, RevitLoad, RevitMember
 
 FORMAT = 1
 
 _MIN_TWICE_AREA = 1  # square mm: three points that span less lie on a line, and define no plane
+_KINDS = {
+    model_data.COLUMN: "column",
+    model_data.ARCHITECTURAL_COLUMN: "column",
+    model_data.FLOOR: "slab",
+    model_data.ROOF: "slab",
+    model_data.FOUNDATION: "footing",
+    model_data.BEAM: "beam",
+    model_data.WALL: "wall",
+}
 
 
-def side_file(source, members, loads):
-    # type: (str, list[RevitMember], list[RevitLoad]) -> dict
-    """Return the content of the side file. `source` names the program that it comes from."""
-    natures = {load.case: load.nature for load in loads}
+def side_file(source, content):
+    # type: (str, ModelContent) -> dict
+    """Return the content of the side file, without links. `source` names the program that it comes from."""
+    natures = {name: nature for each in content.combinations for name, nature in each.natures.items()}
+    natures.update((load.case, load.nature) for load in content.loads)
+    built = [member for member in content.members if member.built]
     return {
         "format": FORMAT,
         "source": source,
         "cases": [{"name": name, "nature": natures[name]} for name in sorted(natures)],
-        "loads": [entry for load in loads for entry in _load_entries(load)],
-        "elements": [
-            _element_entry(member)
-            for member in members
-            if member.built and member.kind != BAR and (member.cover_mm or member.concrete_MPa)
+        "combinations": [
+            {"name": each.name, "limit_state": each.limit_state, "factors": each.factors}
+            for each in content.combinations
         ],
+        "loads": [entry for load in content.loads for entry in _load_entries(load)],
+        "elements": [_element_entry(member) for member in built if member.kind != BAR],
+        # Revit exports no bar that has no body.
+        "bars": [_bar_entry(member) for member in built if member.kind == BAR and member.box_mm],
     }
+
+
+def link_entry(link, file_name):
+    # type: (RevitLink, str) -> dict
+    """Return a link's entry. `file_name` is that of its export, or empty."""
+    entry = {"name": link.name, "file": file_name, "problem": link.problem, "left_out": link.left_out}
+    return dict(entry, origin_mm=link.origin_mm, rotation_deg=link.rotation_deg)
+
+
+def _identity(member):
+    # type: (RevitMember) -> dict
+    guid = member.guids[-1]  # a stored GlobalId may be a copy of another element's
+    return {"tag": member.tag, "guid": guid, "name": member.name, "box_mm": member.box_mm or None}
 
 
 def _element_entry(member):
     # type: (RevitMember) -> dict
-    return {
-        "tag": member.tag,
-        "guid": member.guids[-1],  # a stored GlobalId may be a copy of another element's
-        "cover_mm": member.cover_mm,
-        "concrete_MPa": member.concrete_MPa,
-        "lightweight": member.lightweight,
-    }
+    return dict(
+        _identity(member),
+        kind=_KINDS.get(member.kind, "other"),
+        structural=member.structural,
+        volume_m3=member.volume_m3,
+        cover_mm=member.cover_mm,
+        covers_mm=member.covers_mm,
+        concrete_MPa=member.concrete_MPa,
+        lightweight=member.lightweight,
+    )
+
+
+def _bar_entry(member):
+    # type: (RevitMember) -> dict
+    return dict(_identity(member), nominal_diameter_mm=member.nominal_diameter_mm, host=member.host)
 
 
 def _load_entries(load):

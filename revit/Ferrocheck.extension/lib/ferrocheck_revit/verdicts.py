@@ -6,7 +6,7 @@ import hashlib
 from collections import namedtuple
 
 from ferrocheck_revit.files import as_json
-from ferrocheck_revit.model_data import RevitLoad, RevitMember
+from ferrocheck_revit.model_data import ModelContent, RevitLink, RevitMember
 
 FAIL = "Fail"
 MAY_FAIL = "Review: may fail"
@@ -18,11 +18,12 @@ SKIPPED = "Skipped"
 OUT_OF_DATE = "Out of date"
 
 WORST_FIRST = (FAIL, MAY_FAIL, NOT_CHECKED, REVIEW, ACCEPTED, PASS, SKIPPED)
+_SCHEDULE_ORDER = (FAIL, MAY_FAIL, NOT_CHECKED, OUT_OF_DATE, REVIEW, ACCEPTED, PASS, SKIPPED)
 CLEARED = (PASS, ACCEPTED)
 STAMP_MARK = "#"
 
-Verdict = namedtuple("Verdict", "status utilisation message stamp")
-NO_VERDICT = Verdict("", "", "", "")
+Verdict = namedtuple("Verdict", "status utilisation message stamp checks")
+NO_VERDICT = Verdict("", "", "", "", "")
 
 _STATUS_BY_KEY = {
     "fail": FAIL,
@@ -47,26 +48,50 @@ def utilisation_text(utilisation):
     return "{:.2f}".format(max(min(utilisation, 99.0), 1.01) if utilisation > 1.0005 else utilisation)
 
 
-def stamp_of(members, loads, inputs):
-    # type: (list[RevitMember], list[RevitLoad], list[bytes]) -> str
-    """Return a hash of the members, loads and settings.
+def order_of(verdict):
+    # type: (Verdict) -> str
+    """Return a text by which the worst verdict sorts first, since a schedule sorts text letter by letter."""
+    if verdict.status not in _SCHEDULE_ORDER:
+        return ""
+    hundredths = int(verdict.utilisation.replace(".", "") or "0", 10)
+    return "{}-{:04d}".format(_SCHEDULE_ORDER.index(verdict.status) + 1, 9999 - hundredths)
+
+
+def stamp_of(content, links, inputs):
+    # type: (ModelContent, list[RevitLink], list[bytes]) -> str
+    """Return a hash of the model, its links and its settings.
 
     One stamp serves the whole model, since a change to one member changes what the others carry.
     """
+    facts = _facts(content) + [
+        as_json(
+            [each.origin_mm, each.rotation_deg, each.problem, _facts(each.content) if each.content else ""]
+        )
+        for each in links
+        if not each.left_out
+    ]
+    hashed = hashlib.sha256("\n".join(sorted(facts)).encode("utf-8"))
+    for each in inputs:
+        hashed.update(each)
+    return STAMP_MARK + hashed.hexdigest()[:12]
+
+
+def _facts(content):
+    # type: (ModelContent) -> list[str]
+    """Return a line of text for each element, load and combination of a model, in sorted order."""
     facts = [
-        [m.unique_id, m.name, m.structural, m.measures, m.material, m.cover_mm, m.concrete_MPa, m.lightweight]
-        for m in members
+        [m.unique_id, m.name, m.structural, m.box_mm, m.volume_m3, m.material, m.covers_mm, m.concrete_MPa]
+        + [m.lightweight, m.nominal_diameter_mm]
+        for m in content.members
         if m.built
     ]  # type: list[list]
     facts += [
         [each.case, each.nature, each.loops, each.forces, each.forces_at, each.moments, each.projected]
         + [each.problem]
-        for each in loads
+        for each in content.loads
     ]
-    hashed = hashlib.sha256("\n".join(sorted(map(as_json, facts))).encode("utf-8"))
-    for content in inputs:
-        hashed.update(content)
-    return STAMP_MARK + hashed.hexdigest()[:12]
+    facts += [[each.name, each.limit_state, each.factors, each.natures] for each in content.combinations]
+    return sorted(map(as_json, facts + content.others))
 
 
 def run_stamp(model_stamp, results):
@@ -90,7 +115,7 @@ def expired(verdicts, stamp):
     """Return the verdict that replaces each stale pass. A stale issue stays an issue until the next check."""
     message = "The model, its settings or its latest check have changed. Press Check model again."
     return {
-        member: Verdict(OUT_OF_DATE, "", message, verdicts[member].stamp or STAMP_MARK)
+        member: Verdict(OUT_OF_DATE, "", message, verdicts[member].stamp or STAMP_MARK, "")
         for member in stale(verdicts, stamp)
         if verdicts[member].status in CLEARED
     }

@@ -7,6 +7,9 @@ from System.Collections.Generic import List
 
 from ferrocheck_revit import model_data
 
+EXPORT_VIEW = "Ferrocheck export"
+
+# Those that can get a result.
 CATEGORIES = (
     (DB.BuiltInCategory.OST_StructuralColumns, model_data.COLUMN),
     (DB.BuiltInCategory.OST_Columns, model_data.ARCHITECTURAL_COLUMN),
@@ -14,8 +17,19 @@ CATEGORIES = (
     (DB.BuiltInCategory.OST_StructuralFoundation, model_data.FOUNDATION),
     (DB.BuiltInCategory.OST_StructuralFraming, model_data.BEAM),
     (DB.BuiltInCategory.OST_Walls, model_data.WALL),
+    (DB.BuiltInCategory.OST_Roofs, model_data.ROOF),
+    (DB.BuiltInCategory.OST_Stairs, model_data.OTHER),
+    (DB.BuiltInCategory.OST_Ramps, model_data.OTHER),
+    (DB.BuiltInCategory.OST_EdgeSlab, model_data.OTHER),
+    (DB.BuiltInCategory.OST_GenericModel, model_data.OTHER),
     (DB.BuiltInCategory.OST_Rebar, model_data.BAR),
     (DB.BuiltInCategory.OST_FabricReinforcement, model_data.BAR),
+)
+_NOT_STANDING = (
+    DB.ElementOnPhaseStatus.Past,
+    DB.ElementOnPhaseStatus.Demolished,
+    DB.ElementOnPhaseStatus.Temporary,
+    DB.ElementOnPhaseStatus.Future,
 )
 
 
@@ -53,11 +67,30 @@ def name_of(element):
         return DB.Element.Name.GetValue(element)  # type: ignore[attr-defined]
 
 
-def is_built(element):
-    # type: (DB.Element) -> bool
-    """Return True if the export holds the element: it is in the last phase and a primary design option."""
+def export_view(doc):
+    # type: (DB.Document) -> DB.View3D | None
+    """Return the 3D view with which the user chooses what is exported, or None. A link's own is not used."""
+    views = [] if doc.IsLinked else of_class(doc, DB.View3D)
+    named = (each for each in views if isinstance(each, DB.View3D) and name_of(each) == EXPORT_VIEW)
+    return next((each for each in named if not each.IsTemplate), None)
+
+
+def export_phase(doc):
+    # type: (DB.Document) -> DB.ElementId | None
+    """Return the phase of the export's view, or None if the last phase is exported."""
+    view = export_view(doc)
+    phase = view.get_Parameter(DB.BuiltInParameter.VIEW_PHASE) if view else None
+    return phase.AsElementId() if phase else None
+
+
+def is_built(element, phase):
+    # type: (DB.Element, DB.ElementId | None) -> bool
+    """Return True if the element stands in a phase, or else in the last, and in a primary design option."""
     option = element.DesignOption
-    remains = element.DemolishedPhaseId == DB.ElementId.InvalidElementId
+    if phase is None:
+        remains = element.DemolishedPhaseId == DB.ElementId.InvalidElementId
+    else:
+        remains = element.GetPhaseStatus(phase) not in _NOT_STANDING
     return remains and (option is None or option.IsPrimary)
 
 

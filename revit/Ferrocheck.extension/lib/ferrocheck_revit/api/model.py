@@ -7,8 +7,10 @@ from contextlib import contextmanager
 
 from Autodesk.Revit import DB, UI
 
-from ferrocheck_revit.api.common import id_list, ids_of
-from ferrocheck_revit.model_data import RevitMember
+from ferrocheck_revit.api.common import export_view, id_list, ids_of
+from ferrocheck_revit.api.content import linked_document
+from ferrocheck_revit.api.versions import exporting_link
+from ferrocheck_revit.model_data import RevitLink, RevitMember
 from ferrocheck_revit.problem import Problem, text_of
 
 TYPE_CHECKING = False
@@ -20,6 +22,7 @@ _EXPORT_OPTIONS = (
     ("ExportMaterialPsets", "true"),
     ("ExportIFCCommonPropertySets", "true"),
     ("ExportBarsInUniformSetsAsSeparateIFCEntities", "false"),
+    ("IncludeSteelElements", "true"),  # studs and plates that are drawn as steel connections
     ("StoreIFCGUID", "false"),
 )
 
@@ -35,6 +38,8 @@ class RevitModel(object):
         self.doc = uidoc.Document
         self.program = "Revit " + self.doc.Application.VersionNumber
         self.read_only = self.doc.IsReadOnly
+        # The name under which this user's exports and reports are kept apart from their colleagues'.
+        self.user = self.doc.Application.Username if self.doc.IsWorkshared else ""
 
     @property
     def path(self):
@@ -69,21 +74,21 @@ class RevitModel(object):
     def export(self, path):
         # type: (str) -> None
         """Export the model as IFC2x3, in a transaction that is rolled back."""
-        options = DB.IFCExportOptions()
-        # Only in IFC2x3 does Revit write a bar's nominal diameter and steel grade.
-        options.FileVersion = DB.IFCVersion.IFC2x3CV2
-        options.WallAndColumnSplitting = False
-        options.ExportBaseQuantities = False
-        options.SpaceBoundaryLevel = 0
-        for name, value in _EXPORT_OPTIONS:
-            options.AddOption(name, value)
         with self._transaction("Ferrocheck: export"):
-            try:
-                exported = self.doc.Export(os.path.dirname(path), os.path.basename(path), options)
-            except Exception as error:
-                raise Problem("Revit's IFC export failed: " + text_of(error))
-        if not exported:
-            raise Problem("Revit's IFC export failed, or was cancelled.")
+            _export(self.doc, path)
+
+    def export_link(self, link, path):
+        # type: (RevitLink, str) -> None
+        """Export a linked model in its own axes."""
+        linked = linked_document(self.doc, link)
+        with exporting_link(linked):
+            _export(linked, path)
+
+    def selected_tags(self):
+        # type: () -> set[str]
+        """Return the ids of the selected elements."""
+        selected = list(self.uidoc.Selection.GetElementIds())  # type: list[DB.ElementId]
+        return {each.ToString() for each in selected}
 
     def select(self, members):
         # type: (list[RevitMember]) -> None
@@ -112,3 +117,25 @@ class RevitModel(object):
         finally:
             if not transaction.HasEnded():
                 transaction.RollBack()
+
+
+def _export(doc, path):
+    # type: (DB.Document, str) -> None
+    options, view = DB.IFCExportOptions(), export_view(doc)
+    # Only in IFC2x3 does Revit write a bar's nominal diameter.
+    options.FileVersion = DB.IFCVersion.IFC2x3CV2
+    options.WallAndColumnSplitting = False
+    options.ExportBaseQuantities = False
+    options.SpaceBoundaryLevel = 0
+    if view:
+        options.FilterViewId = view.Id
+    for name, value in _EXPORT_OPTIONS:
+        options.AddOption(name, value)
+    try:
+        exported = doc.Export(os.path.dirname(path), os.path.basename(path), options)
+    except Exception as error:
+        raise Problem("Revit's IFC export failed: " + text_of(error))
+    if not exported:
+        raise Problem("Revit's IFC export failed, or was cancelled.")
+    if not os.path.isfile(path):
+        raise Problem("Revit's IFC export wrote no file.")

@@ -4,6 +4,7 @@ from __future__ import unicode_literals
 
 import os
 import tempfile
+from collections import namedtuple
 
 from Autodesk.Revit import DB
 from System import Guid
@@ -12,25 +13,18 @@ from ferrocheck_revit.api.common import CATEGORIES
 from ferrocheck_revit.api.worksharing import borrow
 from ferrocheck_revit.model_data import RevitMember
 from ferrocheck_revit.problem import Problem
-from ferrocheck_revit.verdicts import NO_VERDICT, Verdict
+from ferrocheck_revit.verdicts import Verdict, order_of
 
-# Users' schedules, tags and filters depend on these names and GUIDs: never change them.
-NAMES = Verdict("Ferrocheck_Status", "Ferrocheck_Utilisation", "Ferrocheck_Message", "Ferrocheck_Stamp")
-GUIDS = Verdict(
-    Guid("5b0f6c1e-8d47-4a39-9c52-7e1a3f64d201"),
-    Guid("5b0f6c1e-8d47-4a39-9c52-7e1a3f64d202"),
-    Guid("5b0f6c1e-8d47-4a39-9c52-7e1a3f64d203"),
-    Guid("5b0f6c1e-8d47-4a39-9c52-7e1a3f64d204"),
-)
+# Users' schedules, tags and filters depend on these names and GUIDs: never change them or their order.
+Fields = namedtuple("Fields", "status utilisation message stamp checks order")
+NAMES = Fields(*["Ferrocheck_" + each.capitalize() for each in Fields._fields])
+GUIDS = Fields(*[Guid("5b0f6c1e-8d47-4a39-9c52-7e1a3f64d20{}".format(n + 1)) for n in range(len(NAMES))])
 
 
 def read_verdicts(doc, members):
     # type: (DB.Document, list[RevitMember]) -> dict[RevitMember, Verdict]
     """Return what each member's parameters say."""
-    return {
-        member: Verdict(*[(each.AsString() or "") if each else "" for each in _parameters(doc, member)])
-        for member in members
-    }
+    return {member: Verdict(*_texts_in(doc, member)[:-1]) for member in members}
 
 
 class ParameterEdit(object):
@@ -39,16 +33,15 @@ class ParameterEdit(object):
     def __init__(self, doc, verdicts):
         # type: (DB.Document, dict[RevitMember, Verdict]) -> None
         self.doc = doc
-        now = read_verdicts(doc, list(verdicts))
-        changed = [member for member in verdicts if verdicts[member] != now[member]]
+        changed = [member for member in verdicts if _texts_of(verdicts[member]) != _texts_in(doc, member)]
         self.locked = borrow(doc, changed)
         self.changes = {member: verdicts[member] for member in changed if member not in self.locked}
 
     def apply(self):
         # type: () -> None
         """Write the verdicts, within a transaction. Members that cannot take them go into `locked`."""
-        if any(verdict != NO_VERDICT for verdict in self.changes.values()):
-            _bind(self.doc)
+        if self.changes:
+            bind(self.doc)
         may_vary = not self.changes or all(_let_vary(self.doc, guid) for guid in GUIDS)
         for member, verdict in self.changes.items():
             grouped = self.doc.GetElement(member.unique_id).GroupId != DB.ElementId.InvalidElementId
@@ -57,14 +50,24 @@ class ParameterEdit(object):
                 self.locked[member] = "it is locked in a group"
             elif any(each is None or each.IsReadOnly for each in parameters):
                 self.locked[member] = "it is locked in a group" if grouped else "it takes no parameters"
-            elif not all(_set(each, text) for each, text in zip(parameters, verdict)):
+            elif not all(_set(each, text) for each, text in zip(parameters, _texts_of(verdict))):
                 raise Problem("Revit refused a value for {}, so the model is as it was.".format(member.label))
 
 
 def parameter_ids(doc):
-    # type: (DB.Document) -> Verdict
-    """Return the element id of each of the four parameters."""
-    return Verdict(*[DB.SharedParameterElement.Lookup(doc, guid).Id for guid in GUIDS])
+    # type: (DB.Document) -> Fields
+    """Return the element id of each parameter."""
+    return Fields(*[DB.SharedParameterElement.Lookup(doc, guid).Id for guid in GUIDS])
+
+
+def _texts_of(verdict):
+    # type: (Verdict) -> list[str]
+    return list(verdict) + [order_of(verdict)]
+
+
+def _texts_in(doc, member):
+    # type: (DB.Document, RevitMember) -> list[str]
+    return [(each.AsString() or "") if each else "" for each in _parameters(doc, member)]
 
 
 def _parameters(doc, member):
@@ -97,15 +100,36 @@ def _let_vary(doc, guid):
     return True
 
 
-def _bind(doc):
+def bind(doc):
     # type: (DB.Document) -> None
-    """Add the parameters that the model lacks.
-
-    Definitions come only from a shared parameter file, so an empty one stands in for the user's.
-    """
+    """Add the parameters that the model lacks, and give those of an earlier release every category."""
     unbound = [(name, guid) for name, guid in zip(NAMES, GUIDS) if not _is_bound(doc, guid)]
-    if not unbound:
-        return
+    widened = [_widen(doc, guid) for guid in GUIDS if _is_bound(doc, guid)]
+    if unbound:
+        _add(doc, unbound)
+    if unbound or any(widened):
+        doc.Regenerate()
+
+
+def _widen(doc, guid):
+    # type: (DB.Document, Guid) -> bool
+    """Bind a parameter to the categories that it lacks, and return True if there were any."""
+    definition = DB.SharedParameterElement.Lookup(doc, guid).GetDefinition()
+    binding = doc.ParameterBindings.get_Item(definition)
+    assert isinstance(binding, DB.ElementBinding)
+    categories = binding.Categories
+    lacking = [each for each in _categories(doc) if not categories.Contains(each)]
+    for category in lacking:
+        categories.Insert(category)
+    if lacking:
+        wider = doc.Application.Create.NewInstanceBinding(categories)
+        doc.ParameterBindings.ReInsert(definition, wider, DB.GroupTypeId.Data)
+    return bool(lacking)
+
+
+def _add(doc, unbound):
+    # type: (DB.Document, list[tuple[str, Guid]]) -> None
+    """Add parameters. They come only from a shared parameter file, so an empty one replaces the user's."""
     application = doc.Application
     users_file = application.SharedParametersFilename
     handle, our_file = tempfile.mkstemp(".txt")
@@ -123,14 +147,17 @@ def _bind(doc):
     finally:
         application.SharedParametersFilename = users_file or ""
         os.remove(our_file)
-    doc.Regenerate()
+
+
+def _categories(doc):
+    # type: (DB.Document) -> list[DB.Category]
+    found = [DB.Category.GetCategory(doc, built_in) for built_in, _ in CATEGORIES]
+    return [category for category in found if category and category.AllowsBoundParameters]
 
 
 def _binding(doc):
     # type: (DB.Document) -> DB.InstanceBinding
     categories = doc.Application.Create.NewCategorySet()
-    for built_in, _ in CATEGORIES:
-        category = DB.Category.GetCategory(doc, built_in)
-        if category and category.AllowsBoundParameters:
-            categories.Insert(category)
+    for category in _categories(doc):
+        categories.Insert(category)
     return doc.Application.Create.NewInstanceBinding(categories)

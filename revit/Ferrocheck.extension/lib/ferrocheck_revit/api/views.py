@@ -8,7 +8,7 @@ from System.Collections.Generic import List
 
 from ferrocheck_revit import verdicts
 from ferrocheck_revit.api.common import CATEGORIES, id_list, instances, name_of, of_class
-from ferrocheck_revit.api.parameters import parameter_ids
+from ferrocheck_revit.api.parameters import bind, parameter_ids
 from ferrocheck_revit.api.versions import equals_rule
 from ferrocheck_revit.files import plain_name
 
@@ -36,6 +36,7 @@ class Views(object):
     def make(self, stamp):
         # type: (str) -> list[DB.View]
         """Return the schedule and the 3D view, which are made if they do not exist."""
+        bind(self.doc)
         return [self._schedule(), self._coloured_view(stamp)]
 
     def restamp(self, stamp):
@@ -102,6 +103,7 @@ class Views(object):
         # type: (str, str) -> DB.ParameterFilterElement
         found, condition = self._named(DB.ParameterFilterElement, status), self._condition(status, stamp)
         if isinstance(found, DB.ParameterFilterElement):
+            found.SetCategories(id_list(self.categories))
             found.SetElementFilter(condition)
             return found
         return DB.ParameterFilterElement.Create(
@@ -132,8 +134,22 @@ class Views(object):
     def _schedule(self):
         # type: () -> DB.View
         found = self._named(DB.ViewSchedule, "issues")
-        if isinstance(found, DB.ViewSchedule):
-            return found
+        schedule = found if isinstance(found, DB.ViewSchedule) else self._new_schedule()
+        self._sort_worst_first(schedule.Definition)
+        return schedule
+
+    def _sort_worst_first(self, definition):
+        # type: (DB.ScheduleDefinition) -> None
+        """Sort a schedule by the hidden order, unless it has that field, and so is as its user wants it."""
+        order = parameter_ids(self.doc).order
+        if all(definition.GetField(each).ParameterId != order for each in definition.GetFieldOrder()):
+            field = definition.AddField(DB.ScheduleFieldType.Instance, order)
+            field.IsHidden = True
+            definition.ClearSortGroupFields()
+            definition.AddSortGroupField(DB.ScheduleSortGroupField(field.FieldId))
+
+    def _new_schedule(self):
+        # type: () -> DB.ViewSchedule
         schedule = DB.ViewSchedule.CreateSchedule(self.doc, DB.ElementId.InvalidElementId)
         schedule.ViewTemplateId = DB.ElementId.InvalidElementId
         schedule.Name = self._name("issues")
@@ -142,10 +158,11 @@ class Views(object):
         for built_in in (DB.BuiltInParameter.ELEM_FAMILY_AND_TYPE_PARAM, DB.BuiltInParameter.ALL_MODEL_MARK):
             if DB.ElementId(built_in).ToString() in offered:
                 definition.AddField(offered[DB.ElementId(built_in).ToString()])
-        status, utilisation, message, stamp = [
-            definition.AddField(DB.ScheduleFieldType.Instance, each) for each in ids
+        status, _, checks, message, stamp = [
+            definition.AddField(DB.ScheduleFieldType.Instance, each)
+            for each in (ids.status, ids.utilisation, ids.checks, ids.message, ids.stamp)
         ]
-        message.GridColumnWidth = 0.6  # feet on paper
+        checks.GridColumnWidth, message.GridColumnWidth = 0.3, 0.6  # feet on paper
         stamp.IsHidden = True
         filters = [(stamp, DB.ScheduleFilterType.BeginsWith, verdicts.STAMP_MARK)]
         filters += [
@@ -153,7 +170,4 @@ class Views(object):
         ]
         for field, comparison, text in filters:
             definition.AddFilter(DB.ScheduleFilter(field.FieldId, comparison, text))
-        definition.AddSortGroupField(DB.ScheduleSortGroupField(status.FieldId))
-        worst_first = DB.ScheduleSortGroupField(utilisation.FieldId, DB.ScheduleSortOrder.Descending)
-        definition.AddSortGroupField(worst_first)
         return schedule
