@@ -65,7 +65,9 @@ def _replace(source: Path, target: Path) -> None:
     scratch.mkdir(parents=True)
     new, old = scratch / "new", scratch / "old"
     try:
-        shutil.copytree(source, new, ignore=shutil.ignore_patterns("__pycache__", "*.class"))
+        ignored = shutil.ignore_patterns("__pycache__", "*.class")
+        # The contents alone: a read-only source must not give a copy that cannot be replaced.
+        shutil.copytree(source, new, ignore=ignored, copy_function=shutil.copyfile)
         (new / LIBRARY / "checker.json").write_text(record, encoding="ascii")
         if target.exists():
             target.rename(old)

@@ -9,9 +9,9 @@ from pathlib import Path
 import ifcopenshell.guid
 
 from sample_models.builder import Builder, Rectangle
-from tests.outside import ROOT
 from tests.revit.in_revit.user import BARS, COLUMNS, FAILING, PAD, SLAB, SLAB_CORNERS, SOUND, TOP, WAIVED
 
+ROOT = Path(__file__).resolve().parents[2]  # tests.outside needs pytest, which the zip for Windows lacks
 EXTENSION = ROOT / "revit" / "Ferrocheck.extension"
 
 
