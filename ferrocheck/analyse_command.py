@@ -14,6 +14,7 @@ from ferrocheck.job import open_building, settings_for
 from ferrocheck.version import __version__
 from ifc_reader.reading import collector_paused
 from mapping.coverage import model_notices
+from mapping.export_faults import export_notices
 from mapping.forces.gravity.results import analysis_results
 from mapping.settings.loading import named_code
 from mapping.settings.schema import Settings
@@ -50,7 +51,7 @@ def _analyse(model: Path, settings: Settings, parts: Sequence[Path], out: Path) 
             CodeUsed(code.name, code.title, code.annex),
             settings.path.name if settings.path else "",
             results,
-            tuple(model_notices(building)),
+            (*export_notices(building), *model_notices(building)),
         )
         progress("Writing the results")
         contents = {

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Iterator
 from checks.core.check_specs import Check
 from checks.core.record import Record
 from checks.core.results import Notice, Place, Result, Status
-from checks.core.values import Assumption, AssumptionOnPass, Source
+from checks.core.values import Assumption, ModelDefect, Source
 from ifc_reader.elements import ExportFault, Fault, Kind
 from ifc_reader.wording import listed
 from mapping.building import Building
@@ -17,15 +17,15 @@ from mapping.tolerances import HEIGHT_GAP
 _EXPORT_AGAIN = "Look at it in the exported IFC, correct or redraw it in Revit, and check again"
 _INCLUDE = "See its IFC export parameters and that the export's view shows it, and check again"
 _ASSUMPTIONS = {
-    Fault.CHANGED: AssumptionOnPass("export", "A member is not exported as it is in Revit", _EXPORT_AGAIN),
-    Fault.MISSING: AssumptionOnPass("export", "A load-bearing member is missing from the export", _INCLUDE),
-    Fault.BARS: AssumptionOnPass("export", "Some bars are not exported as they are in Revit", _EXPORT_AGAIN),
-    Fault.LINK: AssumptionOnPass(
+    Fault.CHANGED: ModelDefect("export", "A member is not exported as it is in Revit", _EXPORT_AGAIN),
+    Fault.MISSING: ModelDefect("export", "A load-bearing member is missing from the export", _INCLUDE),
+    Fault.BARS: ModelDefect("export", "Some bars are not exported as they are in Revit", _EXPORT_AGAIN),
+    Fault.LINK: ModelDefect(
         "export",
         "A linked model is missing from the export, with whatever it carries and weighs",
         "Load the link or bind it, or leave it out if it is no part of this structure",
     ),
-    Fault.BAR_SIZE: AssumptionOnPass(
+    Fault.BAR_SIZE: ModelDefect(
         "export",
         "Some bars are drawn in no standard size, and may be thinner than their solids",
         "Export as IFC2x3 or with the Revit extension, which give the nominal diameter",
@@ -44,7 +44,7 @@ def missing_member_results(building: Building, checks: Collection[Check]) -> lis
     """Return a `not_checked` result for each load-bearing member that is missing from the export."""
     return [
         Record(_first_check(each, checks), Place(each.guid, "export", label=each.label)).not_checked(
-            f"{each.label} is missing from the export.", f"{_INCLUDE}."
+            f"{each.label} is missing from the export.", f"{_INCLUDE}.", defect=True
         )
         for each in building.model.export_faults
         if each.fault is Fault.MISSING

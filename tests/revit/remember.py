@@ -19,7 +19,10 @@ def files():
 
 
 def is_input(name):
-    return name.endswith((".ifc", ".toml", "revit.json", "forces.xlsx")) and ".checked." not in name
+    return (
+        name.endswith((".ifc", ".toml", "revit.json", "forces.xlsx", "inputs.xlsx"))
+        and ".checked." not in name
+    )
 
 
 def content(name, data):

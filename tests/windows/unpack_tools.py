@@ -1,4 +1,4 @@
-"""python -m tests.windows.unpack_tools DOWNLOADS OUT: takes what Wine needs out of requirements.txt's files."""
+"""python -m tests.windows.unpack_tools DOWNLOADS OUT: unpacks what Wine needs from the downloads."""
 
 import io
 import sys

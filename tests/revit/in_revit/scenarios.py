@@ -75,6 +75,7 @@ def every_button_in_every_version(bench):
         assert screen.alerts == ["Open which report?"] and screen.launched == [
             (user.file(".issues.xlsx"), "")
         ]
+        user.answer = "Settings, as text"
         assert user.press("Settings").launched == [("notepad.exe", '"{}"'.format(user.file(".toml")))]
         assert not user.press("Clear").alerts
         assert set(user.statuses().values()) == {""} and user.value(FAILING, "Message") == ""
@@ -262,8 +263,10 @@ def demolished_and_optional_elements_are_not_missed(bench):
 def settings_are_made_on_first_use_and_then_used(bench):
     user = User(bench)
     os.remove(user.file(".toml"))
+    user.answer = "Questions, in Excel"
     screen = user.press("Settings")
-    assert not screen.alerts and screen.launched and not user.doc.undo_list
+    assert screen.launched == [(user.file(".inputs.xlsx"), "")] and not user.doc.undo_list
+    assert os.path.isfile(user.file(".inputs.xlsx"))
     assert "[design]" in read_text(user.file(".toml")) and os.path.isfile(user.file(".forces.xlsx"))
     assert "no settings yet" not in user.check().html
     assert user.value(SOUND) not in ("", "Pass")  # its loads and bars are guesses until they are filled in

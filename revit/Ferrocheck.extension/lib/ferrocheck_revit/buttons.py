@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable  # novermin
 
 _NO_RESULTS = "The model has no results. Press Check model first."
+_QUESTIONS, _TEXT, _FORCES = "Questions, in Excel", "Settings, as text", "Force table"
 _STALE = "{} elements have results that are out of date. Press Check model again."
 
 
@@ -120,15 +121,23 @@ def open_report(model):
 
 def settings(model):
     # type: (RevitModel) -> None
-    """Open the settings file, and first make it from the model if there is none."""
+    """Ask which file of inputs to open, and first make it from the model if it does not exist."""
     files = files_of(model.path, model.user)
-    if not files.settings_in_use():
+    paths = {
+        _QUESTIONS: files.questions,
+        _TEXT: files.settings_in_use() or files.settings,
+        _FORCES: files.forces,
+    }
+    choice = screen.choose("Open which file?", [_QUESTIONS, _TEXT, _FORCES])
+    if not choice:
+        return
+    if not os.path.isfile(paths[choice]):
         checker = Checker()
         ask_about_new_links(model, files)
         with screen.Progress("Exporting IFC") as progress:
             ModelSnapshot(model, files).export()
             checker.init(files, progress)
-    screen.edit_text(files.settings_in_use() or files.settings)
+    (screen.edit_text if choice == _TEXT else screen.open_file)(paths[choice])
 
 
 def clear_results(model):

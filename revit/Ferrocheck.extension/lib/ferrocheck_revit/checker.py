@@ -41,7 +41,7 @@ class Checker(object):
 
     def init(self, files, progress):
         # type: (Files, Progress) -> None
-        """Write a settings file and a force table from the export."""
+        """Write those of the questions, the settings file and the force table that do not exist."""
         self._run(["init", files.ifc, "--out", files.shared_folder], (0,), progress)
 
     def check(self, files, progress, with_reports=True):

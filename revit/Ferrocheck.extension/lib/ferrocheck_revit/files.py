@@ -34,7 +34,8 @@ class Files(object):
         shared, own = os.path.join(folder, stem), os.path.join(self.folder, stem)
         self.settings = shared + ".toml"
         self.shared_settings = os.path.join(folder, "ferrocheck.toml")
-        self.tables = [shared + ".forces.xlsx", shared + ".inputs.xlsx"]
+        self.forces = shared + ".forces.xlsx"
+        self.questions = shared + ".inputs.xlsx"
         self.link_choices = shared + ".links.json"
         self.ifc = own + ".ifc"
         self.side_file = own + ".revit.json"
@@ -67,7 +68,7 @@ class Files(object):
         # type: () -> list[bytes]
         """Return the content of the settings and of the tables, where they exist."""
         contents = []
-        for path in [self.settings_in_use() or ""] + self.tables:
+        for path in (self.settings_in_use() or "", self.forces, self.questions):
             if os.path.isfile(path):
                 with io.open(path, "rb") as stream:
                     contents.append(stream.read())

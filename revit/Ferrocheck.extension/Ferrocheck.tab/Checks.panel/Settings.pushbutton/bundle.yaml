@@ -1,5 +1,5 @@
 title: "Settings"
 tooltip: >-
-  Edit the design code, annex, materials and loads. The first use makes the file from this model.
+  State the design code, annex, materials, loads and forces. The first use makes the files from this model.
 context: doc-project
 min_revit_version: 2022
