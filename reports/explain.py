@@ -11,7 +11,7 @@ from rich.table import Table
 
 from checks.core.units import Quantity, printed_in, system_in, unit_of
 from checks.core.wording import counted
-from reports.calculation.working import UNITS_NOTE
+from reports.calculation.working import units_note
 from reports.console_text import STYLES, print_line, printable
 from reports.display_status import DisplayStatus
 from reports.errors import ReportError
@@ -109,7 +109,7 @@ def _in_full(result: Entry, element: Entry, console: Console) -> None:
         console.print()
         console.print(_steps(result["values"], console))
     if any("formula" in step for step in result["values"].values()):
-        print_line(console, UNITS_NOTE)
+        print_line(console, units_note())
     console.print()
     clause = f" ({result['clause']})" if result["clause"] else ""
     print_line(console, _verdict(result) + clause, STYLES[DisplayStatus(result["standing"])])

@@ -38,7 +38,9 @@ def recompute(result):
             equation, _, conditions = line.partition(", for ")
             forms = equation.split(" = ")
             value = (
-                step.value / units.SI.units[step.quantity].factor if line is last else keyed_in(forms.pop())
+                step.value / units.SI.units[step.quantity].factor / (result.formulas[name].unit or 1)
+                if line is last
+                else keyed_in(forms.pop())
             )
             if len(forms) > 2:
                 assert keyed_in(forms[2]) == pytest.approx(value, rel=TOLERANCE, abs=1e-9), (result.id, line)

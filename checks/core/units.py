@@ -29,6 +29,7 @@ class Quantity(Enum):
     AREA = "mm²"
     AREA_PER_WIDTH = "mm²/m"  # passed in mm² per metre
     AREA_PER_SPACING = "mm²/mm"
+    SECOND_MOMENT = "mm⁴"
     STRESS = "MPa"
     FORCE = "kN"
     LINE_LOAD = "kN/m"
@@ -85,6 +86,7 @@ US = UnitSystem(
         Quantity.AREA: Unit("in²", 1 / INCH**2, 2),
         Quantity.AREA_PER_WIDTH: Unit("in²/ft", FOOT / 1000 / INCH**2, 3),
         Quantity.AREA_PER_SPACING: Unit("in²/in", 1 / INCH, 1),
+        Quantity.SECOND_MOMENT: Unit("in⁴", 1 / INCH**4),
         Quantity.STRESS: Unit("psi", 1 / PSI, -2),
         Quantity.FORCE: Unit("kip", 1 / KIP, 1),
         Quantity.LINE_LOAD: Unit("plf", FOOT / POUND, -2),
@@ -96,6 +98,19 @@ US = UnitSystem(
     },
     _us_bar,
 )
+# The size of each quantity's unit in a clause that is written in lb and in.
+IN_LB_AND_IN = {
+    **dict.fromkeys((Quantity.LENGTH, Quantity.PLAN_LENGTH, Quantity.AREA_PER_SPACING), INCH),
+    **dict.fromkeys((Quantity.FORCE, Quantity.MOMENT_PER_WIDTH), POUND),
+    **dict.fromkeys((Quantity.STRESS, Quantity.AREA_LOAD), PSI),
+    Quantity.AREA: INCH**2,
+    Quantity.AREA_PER_WIDTH: 1000 * INCH**2 / FOOT,
+    Quantity.SECOND_MOMENT: INCH**4,
+    Quantity.LINE_LOAD: POUND / INCH,
+    Quantity.MOMENT: POUND * INCH,
+    Quantity.BENDING_STIFFNESS: POUND * INCH**2,
+    Quantity.CURVATURE: 1 / INCH,
+}
 SYSTEMS = {"SI": SI, "US": US}  # by their names in the settings
 
 # Messages are worded deep inside the checks, and the units change no verdict, so they are not passed down.

@@ -1,4 +1,7 @@
-"""The formulas of a result, each in symbols and in numbers. The numbers are in N, mm and MPa."""
+"""The formulas of a result, each in symbols and in numbers: in N, mm and MPa, or in lb, in and psi.
+
+A clause's constants carry its code's units, so where other units are printed it is shown in symbols alone.
+"""
 
 from __future__ import annotations
 
@@ -11,12 +14,11 @@ from typing import NamedTuple
 
 from checks.core.formula import Formula
 from checks.core.results import Result, Step
-from checks.core.units import SI
+from checks.core.units import IN_LB_AND_IN, SI, printed_system
 from reports.calculation.clause_source import NoFormula, is_number, term_of
 from reports.calculation.notation import in_words, symbol
 from reports.calculation.terms import NUMBER, SYMBOL, Term, as_printed, figure, operation, text, within
 
-UNITS_NOTE = "The numbers in formulas are in N, mm and MPa."
 _DEMAND, _CAPACITY = re.compile("[_,](required|min|nom)"), re.compile("[_,](Rd|provided|max|lim|ef)")
 _LONG_LINE = 64  # letters, beyond which the numbers go on a line of their own
 _DIGITS = range(4, 10)
@@ -29,7 +31,7 @@ class Equation(NamedTuple):
     symbol: str
     in_symbols: str
     in_numbers: str
-    value: float  # in N, mm and MPa
+    value: float  # in the units of its clause
     condition: str  # under which this formula applies, such as "for d = 212 ≤ 600"
 
     def lines(self, with_value: bool = True) -> list[str]:
@@ -56,11 +58,18 @@ class Working(NamedTuple):
         ]
 
 
+def units_note() -> str:
+    """Return the sentence that says which units the numbers in formulas have."""
+    if printed_system() is SI:
+        return "The numbers in formulas are in N, mm and MPa."
+    return "The numbers in formulas are in lb, in and psi. One without numbers takes its code's own units."
+
+
 def workings(result: Result) -> dict[str, Working]:
     """Return the working of each step that has a formula, by the step's name."""
     found: dict[str, Working] = {}
     known = {
-        _key(symbol(name), _in_N_and_mm(step))
+        _key(symbol(name), _in_formulas(step))
         for step in result.steps
         if is_number(step.value)
         for name in (step.name, step.name.removesuffix("_y").removesuffix("_z"))
@@ -68,7 +77,10 @@ def workings(result: Result) -> dict[str, Working]:
     for step in result.steps:
         if step.name in result.formulas and (term := _term(step, result.formulas[step.name])):
             equation = _equation(symbol(step.name) or in_words(step.name), term)
-            found[step.name] = Working(equation, tuple(_definitions(term, known)))
+            if (result.formulas[step.name].unit is None) == (printed_system() is SI):
+                found[step.name] = Working(equation, tuple(_definitions(term, known)))
+            elif equation.in_symbols:
+                found[step.name] = Working(equation._replace(in_numbers="", condition=""), ())
     return found
 
 
@@ -80,7 +92,7 @@ def utilisation_ratio(result: Result) -> str:
     alike: dict[tuple[str, str], list[Term]] = defaultdict(list)
     for step in reversed(result.steps):
         if is_number(step.value) and step.value and (shown := symbol(step.name)):
-            alike[shown.partition("_")[0], step.unit].append(Term(SYMBOL, _in_N_and_mm(step), name=shown))
+            alike[shown.partition("_")[0], step.unit].append(Term(SYMBOL, _in_formulas(step), name=shown))
     for over, under in (pair for terms in alike.values() for pair in permutations(terms, 2)):
         matches = math.isclose(over.value / under.value, result.utilisation or 0.0, rel_tol=1e-6)
         if matches and (_DEMAND.search(over.name) or _CAPACITY.search(under.name)):
@@ -97,6 +109,11 @@ def _in_N_and_mm(step: Step) -> float:
     return float(step.value) / SI.units[step.quantity].factor
 
 
+def _in_formulas(step: Step) -> float:
+    """Return a step's value in the units that the numbers of formulas have."""
+    return _in_N_and_mm(step) / (1.0 if printed_system() is SI else IN_LB_AND_IN.get(step.quantity, 1.0))
+
+
 def _term(step: Step, formula: Formula) -> Term | None:
     """Return a step's formula, or None if it has none to show or misses the step's value."""
     if not is_number(step.value):
@@ -107,7 +124,11 @@ def _term(step: Step, formula: Formula) -> Term | None:
         return None
     if not is_number(term.value) or (term.kind == NUMBER and not term.conditions):
         return None
-    return term if math.isclose(term.value, _in_N_and_mm(step), rel_tol=1e-6, abs_tol=1e-9) else None
+    return (
+        term
+        if math.isclose(term.value * (formula.unit or 1), _in_N_and_mm(step), rel_tol=1e-6, abs_tol=1e-9)
+        else None
+    )
 
 
 def _definitions(term: Term, known: set[tuple[str | None, str]]) -> Iterator[Equation]:

@@ -8,7 +8,7 @@ from checks.core.units import Quantity, unit_of
 from ifc_reader.elements import Member
 from ifc_reader.model import GridAxis
 from reports.calculation.notation import IN_FORMULA, IN_SENTENCE
-from reports.calculation.working import UNITS_NOTE
+from reports.calculation.working import units_note
 from reports.colours import COLOURS
 from reports.display_status import MEANINGS, DisplayStatus, Finding
 from reports.html.calculations import Calculations
@@ -58,7 +58,7 @@ def page_data(summary: Summary) -> dict[str, object]:
             if each.waiver
         },
         "pictures": {each.id: found for each in summary.findings if (found := calculations.pictures(each))},
-        "notation": {"formula": IN_FORMULA, "sentence": IN_SENTENCE, "note": UNITS_NOTE},
+        "notation": {"formula": IN_FORMULA, "sentence": IN_SENTENCE, "note": units_note()},
         **calculations.tables(),
     }
 

@@ -9,7 +9,7 @@ from itertools import chain, groupby
 from checks.core.check_specs import Check
 from checks.core.wording import counted
 from reports.calculation import selection
-from reports.calculation.working import UNITS_NOTE
+from reports.calculation.working import units_note
 from reports.causes import Cause
 from reports.colours import COLOURS
 from reports.design_basis import design_basis
@@ -62,7 +62,7 @@ def report_content(summary: Summary) -> Data:
             for category, causes in groupby(summary.causes, lambda cause: cause.category)
         ],
         "plans": [[plain(storey), drawing] for storey, drawing in storey_plans(summary)],
-        "units_note": UNITS_NOTE,
+        "units_note": units_note(),
         "left_out": f"{counted(left_out, 'more calculation')} are in the page and the results file."
         if left_out
         else "",
