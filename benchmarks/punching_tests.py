@@ -19,6 +19,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from checks.codes.aci318.materials import PHI_SHEAR
+from checks.codes.aci318.punching.rules import AciPunchingRules
 from checks.codes.ec2.annex import load_annex
 from checks.codes.ec2.punching.check import verify
 from checks.codes.ec2_2023 import annex as annex_2023
@@ -84,12 +86,18 @@ def mc2010(specimens: Sequence[Specimen], level: int) -> list[float]:
     return _capacities(specimens, punching_mc2010.punching_rules(annex), level)
 
 
+def aci318(specimens: Sequence[Specimen]) -> list[float]:
+    """The nominal strength of 22.6.5.2, without phi."""
+    return [each / PHI_SHEAR for each in _capacities(specimens, AciPunchingRules())]
+
+
 # Each gives the predicted failure loads, in N.
 MODELS: dict[str, Callable[[Sequence[Specimen]], list[float]]] = {
     "EN 1992-1-1:2004": ec2_2004,
     "EN 1992-1-1:2023": ec2_2023,
     "Model Code 2010, level I": partial(mc2010, level=1),
     "Model Code 2010, level II": partial(mc2010, level=2),
+    "ACI 318-19": aci318,
 }
 
 SELECTIONS: dict[str, Callable[[Specimen], bool]] = {

@@ -126,6 +126,7 @@ class Job:
         notices = [
             *export_notices(building),
             *model_notices(building),
+            *(notice for code in codes.values() for notice in code.notices),
             *(each for code in codes.values() for each in stated_combination_notices(code.loads, building)),
             *(notice for source in sources for notice in source.notices()),
             *(notice for built in all_inputs for notice in built.notices),

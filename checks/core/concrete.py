@@ -10,22 +10,23 @@ from checks.core.strengths import dry_density
 from checks.core.values import SourcedValue
 
 
+def eta_E(rho: float) -> float:
+    """Return the factor on the modulus for an oven-dry density in kg/m³, by (11.2) of EN 1992-1-1:2004."""
+    return (rho / 2200) ** 2
+
+
 @dataclass(frozen=True, eq=False)
 class ConcreteRules:
     """What the analysis and the search for remedies need to know about concrete under one code."""
 
     E_c: Callable[[float], float]  # the modulus for the stiffness of members, from f_ck
     classes: Mapping[float, str]  # the names of the usual classes by their f_ck, weakest first
+    lightweight: Callable[[float], float] = eta_E  # the factor on the modulus, from the density in kg/m³
 
     def modulus(self, f_ck: SourcedValue[float]) -> float:
         """Return the modulus of a member's concrete, which is lower if that is lightweight."""
         density = dry_density(f_ck)
-        return self.E_c(f_ck.value) * (eta_E(density) if density else 1.0)
-
-
-def eta_E(rho: float) -> float:
-    """Return the factor on the modulus for an oven-dry density in kg/m³, by (11.2) of EN 1992-1-1:2004."""
-    return (rho / 2200) ** 2
+        return self.E_c(f_ck.value) * (self.lightweight(density) if density else 1.0)
 
 
 def f_cm(f_ck: float) -> float:

@@ -68,6 +68,11 @@ class LoadRules:
     M_t_max: Callable[[float, float, float], float] | None = None
     snow_advisories: tuple[Advisory, ...] = ()
     wind_advisories: tuple[Advisory, ...] = ()
+    has_alpha_n: bool = True  # imposed load from several storeys may be reduced, by EN 1991-1-1 6.3.1.2(11)
+
+    def with_service_level_wind(self) -> LoadRules:
+        """Return the rules for wind that is a characteristic value, as that of `[wind]` is."""
+        return self
 
     def advisories_with(self, snow: bool, wind: bool) -> tuple[Advisory, ...]:
         """Return the advisories on the combinations, with those on snow and wind where these act."""

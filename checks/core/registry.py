@@ -15,7 +15,7 @@ from checks.core.loads import LoadRules
 from checks.core.model_defects import defect_for_implausible
 from checks.core.record import Record
 from checks.core.required_steel import RequiredSteel
-from checks.core.results import Place, Result, Status
+from checks.core.results import Notice, Place, Result, Status
 
 UNCONFIRMED = "unconfirmed:"  # starts the id of an advisory on a value or rule that no source confirms
 
@@ -24,6 +24,7 @@ CODES = {
     "ec2-2023": "checks.codes.ec2_2023",
     "mc2010": "checks.codes.mc2010",
     "ds411": "checks.codes.ds411",
+    "aci318": "checks.codes.aci318",
 }
 
 
@@ -75,6 +76,7 @@ class Code:
     designers: Mapping[type, Designer] = field(default_factory=dict)  # by the class of the input
     # By the class of a bending input: its utilisation from place to place, which gives the bars' stresses.
     bending_along: Mapping[type, Callable[[Any], Any]] = field(default_factory=dict)
+    notices: tuple[Notice, ...] = ()  # on its scope, for every report
     bond: BondRules | None = None  # for the checks that count bars by the force that they develop
 
     def design(self, inputs: Sequence[Input]) -> list[Result | RequiredSteel]:

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
+from checks.core.bounds import value_at, with_value_at
 from checks.core.values import Assumption, Bounds, SourcedValue
+
+T = TypeVar("T")
 
 # Every lightweight concrete carries this, and a code takes it off where it has the rules.
 AS_NORMAL_WEIGHT = Assumption(
@@ -45,3 +49,16 @@ def weakest(strengths: Sequence[SourcedValue[float]]) -> SourcedValue[float]:
     if densities := [each.density for each in strengths if isinstance(each, LightweightStrength)]:
         return LightweightStrength(lowest.value, lowest.source, assumed, bounds, density=weakest(densities))
     return SourcedValue(lowest.value, lowest.source, assumed, bounds)
+
+
+def covered(each: T, *paths: str) -> T:
+    """Return an input whose concrete at these paths is no longer assumed to be of normal weight."""
+    for path in paths:
+        if isinstance(f_ck := value_at(each, path), LightweightStrength):
+            each = with_value_at(each, path, covered_strength(f_ck))
+    return each
+
+
+def covered_strength(f_ck: SourcedValue[float]) -> SourcedValue[float]:
+    """Return a strength that is no longer assumed to be that of normal-weight concrete."""
+    return replace(f_ck, assumed=tuple(each for each in f_ck.assumed if each != AS_NORMAL_WEIGHT))

@@ -24,7 +24,13 @@ _WEIGHTS = (np.array([5.0, 8.0, 5.0]) / 18)[:, None, None]
 def layout_of(section: Section) -> Hashable:
     """Return a key that is equal for sections that fit in the same arrays with little padding."""
     regions = tuple((type(each.law), (len(each.outline.edges) - 1).bit_length()) for each in section.regions)
-    return regions, type(section.steel), section.net, (len(section.cage.bars) // 32).bit_length()
+    return (
+        regions,
+        type(section.steel),
+        section.net,
+        bool(section.phi),
+        (len(section.cage.bars) // 32).bit_length(),
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +44,7 @@ class SectionBatch:
     net: bool
     limits: Floats  # (2, sections): eps_cu and eps_c
     size: Floats  # (2, sections): the levers of My and Mz, so along z and along y
+    phi: Floats | None = None  # (4, sections): the fields of `StrengthReduction`
 
     @staticmethod
     def of(sections: Sequence[Section]) -> SectionBatch:
@@ -51,6 +58,7 @@ class SectionBatch:
             sections[0].net,
             np.array([(section.eps_cu, section.eps_c) for section in sections]).T,
             np.array([(each.outline.size_z, each.outline.size_y) for each in by_region[0]]).T,
+            np.array([section.phi for section in sections]).T if sections[0].phi else None,
         )
 
     def take(self, rows: Indices) -> SectionBatch:
@@ -63,6 +71,7 @@ class SectionBatch:
             self.net,
             self.limits.take(rows, axis=-1),
             self.size.take(rows, axis=-1),
+            None if self.phi is None else self.phi.take(rows, axis=-1),
         )
 
     def forces(self, plane: Floats) -> Floats:
@@ -75,6 +84,15 @@ class SectionBatch:
         for edges, law in zip(self.edges, self.laws, strict=True):
             total += _integrated(edges, law, plane)
         return total
+
+    def strength(self, plane: Floats) -> Floats:
+        """Return the forces that planes of strain at failure give, times any strength reduction factor."""
+        if self.phi is None:
+            return self.forces(plane)
+        y, z, area = self.bars
+        eps_t = np.where(area > 0, -(plane[0] + plane[1] * z + plane[2] * y), 0.0).max(axis=0, initial=0.0)
+        low, high, start, end = self.phi
+        return self.forces(plane) * (low + (high - low) * np.clip((eps_t - start) / (end - start), 0, 1))
 
     def edge_strain(self, plane: Floats) -> Floats:
         """Return the greatest compressive strain in each section's concrete."""

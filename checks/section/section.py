@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -71,6 +72,15 @@ class Region:
     law: StressStrainLaw
 
 
+class StrengthReduction(NamedTuple):
+    """A factor on the forces at failure, which grows with the tensile strain of the farthest bar."""
+
+    compression: float = 1.0
+    tension: float = 1.0
+    eps_compression: float = 0.0  # up to this strain the first factor applies
+    eps_tension: float = 1.0  # and from this one the second
+
+
 @dataclass(frozen=True)
 class Section:
     """A cross-section, with moments taken about the origin.
@@ -85,3 +95,4 @@ class Section:
     eps_cu: float = 0.0035
     eps_c: float = 0.002
     net: bool = False  # take the concrete that the bars displace out of the first region
+    phi: StrengthReduction | None = None

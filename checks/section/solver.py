@@ -85,7 +85,7 @@ class SectionSolver:
 
 
 def _failure_forces(batch: SectionBatch, angle: Floats, depth: Floats) -> Floats:
-    return batch.forces(batch.failure_plane(angle, depth))
+    return batch.strength(batch.failure_plane(angle, depth))
 
 
 def _pole(batch: SectionBatch, depth: Floats) -> Floats:

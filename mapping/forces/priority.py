@@ -41,6 +41,7 @@ class ForcePriority:
     def under(self, rules: LoadRules, concrete: ConcreteRules | None = None) -> Forces:
         """Return the design forces under one code's load factors and its modulus of concrete."""
         building, concrete = self._building, concrete or self._building.concrete_rules
+        rules = rules.with_service_level_wind() if building.settings.wind else rules
         if (rules, concrete) not in self._by_rules:
             given = GivenForces([*self._given, result_forces(building, rules)], StatedForces(building.inputs))
             sources, second_opinion = [*given.sources, given.defaults], None

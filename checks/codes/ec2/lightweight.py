@@ -6,20 +6,15 @@ those coefficients serves the same clauses.
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import lru_cache
-from typing import TypeVar
 
 from checks.codes.ec2.annex import Annex
 from checks.core.annex_file import unconfirmed_rule
-from checks.core.bounds import value_at, with_value_at
 from checks.core.concrete import E_cm, eta_E, f_cm
 from checks.core.formula import formula
 from checks.core.record import Record
-from checks.core.strengths import AS_NORMAL_WEIGHT, LightweightStrength, dry_density
+from checks.core.strengths import LightweightStrength, dry_density
 from checks.core.values import SourcedValue
-
-T = TypeVar("T")
 
 MANDREL_FACTOR = 1.5  # 11.8.1(1)
 EXTRA_COVER = 5.0  # mm on the cover for bond, 11.4.2(1)
@@ -77,19 +72,6 @@ def _lightweight_annex(rho: float, annex: Annex) -> Annex:
         "nu_rule": "lightweight",
     }
     return annex.model_copy(update=values | {name: getattr(annex, name) * by for name, by in scaled.items()})
-
-
-def covered(each: T, *paths: str) -> T:
-    """Return an input whose concrete at these paths is no longer assumed to be of normal weight."""
-    for path in paths:
-        if isinstance(f_ck := value_at(each, path), LightweightStrength):
-            each = with_value_at(each, path, covered_strength(f_ck))
-    return each
-
-
-def covered_strength(f_ck: SourcedValue[float]) -> SourcedValue[float]:
-    """Return a strength that is no longer assumed to be that of normal-weight concrete."""
-    return replace(f_ck, assumed=tuple(each for each in f_ck.assumed if each != AS_NORMAL_WEIGHT))
 
 
 def record_density(record: Record, f_ck: SourcedValue[float], annex: Annex, *used: str) -> None:

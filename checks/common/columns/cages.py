@@ -10,14 +10,14 @@ import numpy as np
 import shapely
 
 from checks.core import units
-from checks.core.bars import bar_area
+from checks.core.bars import US_BARS, bar_area
 from checks.section.outline import Outline, OutlineShape
 from checks.section.section import Cage
 
 LINK = 10.0  # mm: the diameter allowed for between the cover and the bars
 MIN_COVER = 15.0  # mm: the most favourable that an unknown cover could be
 
-_DIAMETERS = (12.0, 16.0, 20.0, 25.0, 32.0)  # mm
+DIAMETERS = (12.0, 16.0, 20.0, 25.0, 32.0)  # mm
 _SPACINGS = (320.0, 250.0, 200.0, 160.0, 125.0, 100.0)  # mm
 _MAX_CORNERS = 12  # an outline with more is a curve, along which the bars are spaced evenly
 _MIN_SPACING_TIMES_DIAMETER = 2400  # mm²: nobody crowds thin bars where fewer thick ones would do
@@ -43,10 +43,12 @@ USUAL_SIZES = BarSizes(None, LINK)
 
 
 @lru_cache(maxsize=1024)
-def buildable_cages(outline: Outline, cover: float) -> tuple[Cage, ...]:
+def buildable_cages(
+    outline: Outline, cover: float, diameters: tuple[float, ...] = DIAMETERS
+) -> tuple[Cage, ...]:
     """Return cages of one bar size, with a bar in each corner and room between them, lightest first."""
     cages: dict[Cage, None] = {}
-    for diameter in _DIAMETERS:
+    for diameter in diameters:
         for spacing in (each for each in _SPACINGS if each * diameter >= _MIN_SPACING_TIMES_DIAMETER):
             points = _layout(outline, cover + LINK + diameter / 2, spacing)
             if points and _has_room(points, diameter):
@@ -92,7 +94,7 @@ def extreme_sizes(
     def spread(size: float | None) -> float:
         return cage(size).I_y / outline.I_y + cage(size).I_z / outline.I_z
 
-    sizes = [bar] if bar else list(filter(can_be_built, _DIAMETERS)) or list(_DIAMETERS)
+    sizes = [bar] if bar else list(filter(can_be_built, DIAMETERS)) or list(DIAMETERS)
     # The usual layout gains bars as the cover shrinks, so it cannot stand for the favourable bound.
     nearest = bar or min([*sizes, None], key=spread)
     return BarSizes(max(sizes, key=spread), link or _LINKS[0]), BarSizes(nearest, link or _LINKS[1])
@@ -108,7 +110,7 @@ def cage_name(cage: Cage, outline: Outline, drawn: bool) -> str:
     """Return the bars in words. A cage that only stands for an area has no real bar size, so gets a
     percentage.
     """
-    real = drawn or all(diameter in _DIAMETERS for _, _, diameter in cage.bars)
+    real = drawn or all(diameter in (*DIAMETERS, *US_BARS.values()) for _, _, diameter in cage.bars)
     return cage.label if real else f"{100 * cage.area / outline.area:.2g} % steel"
 
 

@@ -119,6 +119,7 @@ class Creep:
     humidity: SourcedValue[float] = SourcedValue(50.0, Source.DEFAULT)  # noqa: RUF009
     age_at_loading: SourcedValue[float] = SourcedValue(28.0, Source.DEFAULT)  # noqa: RUF009
     cement: SourcedValue[Cement] = SourcedValue(Cement.N, Source.DEFAULT)  # noqa: RUF009
+    beta_dns: SourcedValue[float] | None = None  # the sustained share of the factored load, as stated
 
 
 @dataclass(frozen=True)

@@ -17,8 +17,7 @@ from checks.core.values import Source, SourcedValue
 from checks.section.outline import Outline, OutlineShape
 from checks.section.section import Cage
 
-_MODULE = 50  # mm: formwork comes in such steps
-_ENLARGEMENTS = (50, 100, 150, 200, 250, 300, 400)  # mm, of the shorter side
+_ENLARGEMENTS = (1, 2, 3, 4, 5, 6, 8)  # steps, of the shorter side
 _NONE_PASSES = "Bars, concrete or size alone do not suffice: change several, restrain it, or reduce the load."
 
 
@@ -46,13 +45,13 @@ def _size_candidates(column: ColumnInput, rules: ColumnRules) -> Candidates:
         segments = tuple(replace(each, cage=_scaled(each.cage, along_y, along_z)) for each in bars.segments)
         return replace(column, outline=new, reinforcement=replace(bars, segments=segments))
 
-    return Candidates([_enlarged(old, by) for by in _ENLARGEMENTS], variant)
+    return Candidates([_enlarged(old, by, rules.size_step) for by in _ENLARGEMENTS], variant)
 
 
 @lru_cache(maxsize=4096)
-def _enlarged(old: Outline, by: float) -> Outline:
-    """Return the outline with its shorter side longer by about `by`. Only a rectangle changes its shape."""
-    short = _MODULE * ((min(old.size_y, old.size_z) + by + 1) // _MODULE)
+def _enlarged(old: Outline, by: int, step: float) -> Outline:
+    """Return the outline with its shorter side longer by `by` steps. Only a rectangle changes its shape."""
+    short = step * ((min(old.size_y, old.size_z) + 1) // step + by)
     if old.form is OutlineShape.RECTANGLE:
         return old.scaled(max(short / old.size_y, 1), max(short / old.size_z, 1))
     return old.scaled(*[short / min(old.size_y, old.size_z)] * 2)

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
+from checks.common.columns.cages import DIAMETERS
 from checks.common.columns.inputs import ColumnInput
 from checks.common.columns.properties import bars_of
 from checks.core.actions import ColumnLoad
@@ -71,6 +72,8 @@ class ColumnRules(ABC, Generic[A]):
     case_type: ClassVar[type]  # a `ColumnCase` that also has a field for each of the `parameters`
     supply_above_f_ck_max: ClassVar[str] = "State a class within the code, or check the column by hand."
     carrying_is_passing: ClassVar[bool] = False  # `conclude` finds no fault with a column that `carries`
+    bar_diameters: ClassVar[tuple[float, ...]] = DIAMETERS  # of the bars that are proposed
+    size_step: ClassVar[float] = 50.0  # formwork comes in such steps
 
     loads: LoadRules
     f_ck_max: float

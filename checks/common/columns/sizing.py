@@ -38,7 +38,7 @@ def first_passing(searches: Sequence[Candidates], rules: ColumnRules) -> list[An
 def cage_candidates(column: ColumnInput, rules: ColumnRules) -> Candidates:
     """Return the buildable cages within the code's minimum and maximum reinforcement, lightest first."""
     minimum, maximum = rules.reinforcement_limits(column)
-    cages = buildable_cages(column.outline, column.cover.value)
+    cages = buildable_cages(column.outline, column.cover.value, rules.bar_diameters)
     within_limits = (cage for cage in cages if minimum <= cage.area <= maximum)
     allowed = [cage for cage in within_limits if cage.bars[0][2] >= rules.min_bar_diameter]
     return Candidates(allowed, partial(with_cage, column))

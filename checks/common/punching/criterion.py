@@ -36,10 +36,12 @@ def design_stress(beta: float, V_Ed: float, u: float, d: float, V_pd: float = 0.
     return shear_stress(beta * V_Ed - V_pd, u, d)
 
 
-def stress_criterion(v_Ed: float, where: str, limit_name: str, limit: float, clause: str) -> Criterion:
+def stress_criterion(
+    v_Ed: float, where: str, limit_name: str, limit: float, clause: str, symbol: str = "v_Ed"
+) -> Criterion:
     """Return the condition that a shear stress is within a limit."""
     relation = "exceeds" if v_Ed > limit else "is within"
-    text = f"v_Ed = {units.stress(v_Ed, 2)} {where} {relation} {limit_name} = {units.stress(limit, 2)}"
+    text = f"{symbol} = {units.stress(v_Ed, 2)} {where} {relation} {limit_name} = {units.stress(limit, 2)}"
     return Criterion(v_Ed / limit if limit > 0 else math.inf, clause, text)
 
 

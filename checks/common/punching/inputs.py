@@ -56,6 +56,7 @@ class Plan:
     slab: Polygon | MultiPolygon  # every boundary is a free edge; behind a wall's stretch it is cut away
     openings: tuple[Polygon, ...] = ()
     axis: Vector = (1.0, 0.0)  # along a side of the loaded area
+    straight_sides: bool = False  # perimeters have square corners, and shadows lie between plain tangents
 
 
 @dataclass(frozen=True)

@@ -147,17 +147,17 @@ def distance_for(plan: Plan, length: float, opening_reach: float, start: float) 
 def shadows(plan: Plan, reach: float) -> tuple[Polygon, ...]:
     """Return the sector between the tangents to each opening within reach, from the loaded area's centre."""
     near = [each for each in plan.openings if each.distance(plan.loaded) <= reach + 1e-6]
-    return tuple(_shadow(each, centre_of(plan.loaded)) for each in near)
+    return tuple(_shadow(each, centre_of(plan.loaded), not plan.straight_sides) for each in near)
 
 
-def _shadow(opening: Polygon, centre: Floats) -> Polygon:
-    """Return an opening's sector. If radially longer (l1) than wide (l2), it counts as √(l1 l2) wide."""
+def _shadow(opening: Polygon, centre: Floats, widen: bool) -> Polygon:
+    """Return an opening's sector. `widen` makes one that is l1 long radially and l2 wide √(l1 l2) wide."""
     middle = centre_of(opening) - centre
     heading = math.atan2(middle[1], middle[0])
     radial = np.array([math.cos(heading), math.sin(heading)])
     corners = shapely.get_coordinates(opening.exterior) - centre
     out, side = corners @ radial, corners @ across(radial)
-    widened = side * max(1.0, math.sqrt(np.ptp(out) / np.ptp(side))) if out.min() > 0 else side
+    widened = side * max(1.0, math.sqrt(np.ptp(out) / np.ptp(side))) if widen and out.min() > 0 else side
     angles = np.unwrap(np.arctan2(widened, out))
     fan = heading + np.linspace(angles.min(), min(angles.max(), angles.min() + 0.999 * math.tau), 9)
     return Polygon([centre, *(centre + FAR * np.column_stack([np.cos(fan), np.sin(fan)]))])
@@ -208,7 +208,11 @@ def _candidate(plan: Plan, distance: float, edges: tuple[tuple[Vector, float], .
         run = 2 * set_back + plan.loaded.length + math.tau * distance
         corners = np.vstack([corners, corners + np.multiply(normal, run)])
     core = shapely.multipoints(corners).convex_hull if edges else plan.loaded
-    inside = offset(core, distance)
+    inside = (
+        core.buffer(distance, join_style="mitre", mitre_limit=1.5)
+        if plan.straight_sides
+        else offset(core, distance)
+    )
     ring = inside.boundary
     if not edges and plan.slab.contains(inside):
         return Perimeter(ring, ring.length, Position.INTERIOR, core, inside.area)

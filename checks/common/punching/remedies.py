@@ -21,9 +21,6 @@ from checks.common.punching.shapes import across, extent, width
 from checks.core import units
 from checks.core.values import Source, SourcedValue
 
-_DEPTH_STEP = 25.0  # mm: slabs are made in round thicknesses
-_PANEL_STEP = 100  # mm: and drop panels in round sizes
-
 
 class JointRemedy(NamedTuple):
     """A change to a joint in words, and the joint with the change made."""
@@ -41,7 +38,11 @@ def remedies(joint: PunchingInput, checks: list[SectionCheck], rules: PunchingRu
     if thicker and joint.bearing is Bearing.COLUMN and not joint.slab.thickenings:
         extra = thicker.joint.slab.h - joint.slab.h
         reaches = (margin * (checks[0].d + extra) for margin in rules.drop_panel_margins)
-        options.append(_first_passing((_with_drop_panel(joint, reach, extra) for reach in reaches), rules))
+        options.append(
+            _first_passing(
+                (_with_drop_panel(joint, reach, extra, rules.panel_step) for reach in reaches), rules
+            )
+        )
     return [each for each in (*options, thicker) if each]
 
 
@@ -96,16 +97,17 @@ def _with_studs(
     first = 5 * math.floor(0.09 * checks[0].d)
     for layout in rules.stud_layouts(joint, checks[0], first):
         studs = f"{layout.rails} even rails of {layout.per_rail} studs {units.bar(layout.diameter)}"
-        where = f"{units.length(first, None)} from the face and then at {units.length(layout.spacing, None)}"
+        inset, spacing = units.length(layout.first, None), units.length(layout.spacing, None)
+        where = f"{inset} from the face and then at {spacing}"
         yield JointRemedy(f"{studs}, the first {where}", replace(joint, shear_steel=layout))
 
 
-def _with_drop_panel(joint: PunchingInput, reach: float, depth: float) -> JointRemedy:
+def _with_drop_panel(joint: PunchingInput, reach: float, depth: float, step: float) -> JointRemedy:
     """Return the joint with a rectangular drop panel that extends `reach` or more from each face, in mm."""
     plan = joint.slab.plan
     axes = np.array([plan.axis, across(plan.axis)])
     middle = np.array([sum(extent(plan.loaded, axis)) / 2 for axis in axes]) @ axes
-    sides = [_PANEL_STEP * math.ceil((width(plan.loaded, axis) + 2 * reach) / _PANEL_STEP) for axis in axes]
+    sides = [step * math.ceil((width(plan.loaded, axis) + 2 * reach) / step) for axis in axes]
     corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * sides / 2 @ axes + middle
     panel = Thickening(Polygon(corners).intersection(plan.slab).convex_hull, depth)
     text = f"a drop panel {units.size(*sides, between=' x ')}, {units.length(depth)} deep"
@@ -115,11 +117,11 @@ def _with_drop_panel(joint: PunchingInput, reach: float, depth: float) -> JointR
 def _required_thickness(joint: PunchingInput, rules: PunchingRules) -> JointRemedy | None:
     """Return the thinnest slab that passes, with up to twice its thickness added in whole steps."""
     noun = "footing" if joint.bearing is Bearing.PAD else "slab"
-    low, high, best = 0, math.ceil(2 * joint.slab.h / _DEPTH_STEP) + 1, None
+    low, high, best = 0, math.ceil(2 * joint.slab.h / rules.thickness_step) + 1, None
     while high - low > 1:
         # Most joints need little, so the search starts low.
         middle = (low + high) // 2 if best else min(2 * low + 2, high - 1)
-        thicker = replace(joint, slab=_thickened(joint.slab, joint.bearing, middle * _DEPTH_STEP))
+        thicker = replace(joint, slab=_thickened(joint.slab, joint.bearing, middle * rules.thickness_step))
         if passes(thicker, rules):
             high, best = middle, thicker
         else:

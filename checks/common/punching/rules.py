@@ -33,6 +33,8 @@ class PunchingRules(ABC, Generic[S, C]):
     drop_panel_margins: ClassVar[tuple[float, ...]] = ()  # times d, from the face: the panels to propose
     # Whether a failure is final if it remains with every assumption about the joint at its favourable bound.
     bounds_assumptions: ClassVar[bool] = False
+    thickness_step: ClassVar[float] = 25.0  # mm: slabs are made in round thicknesses
+    panel_step: ClassVar[float] = 100.0  # mm: and drop panels in round sizes
 
     @abstractmethod
     def section_builder(self, joint: PunchingInput) -> SectionBuilder[S]:

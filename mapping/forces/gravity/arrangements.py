@@ -158,7 +158,7 @@ def _reduction(design: Design, effects: LoadEffects) -> Floats:
     """
     skeleton, reducible = design.gravity.skeleton, effects.cases[:, 0, Case.REDUCIBLE]
     storeys = np.zeros(len(reducible))
-    if design.gravity.building.settings.analysis.load_reduction:
+    if design.gravity.building.settings.analysis.load_reduction and design.rules.has_alpha_n:
         for number, element in reversed(list(enumerate(skeleton.elements))):
             deck = skeleton.deck_of[element.top.spans[0]] if element.top.spans else None
             loads = design.gravity.loads.on_decks.get(deck) if deck else None

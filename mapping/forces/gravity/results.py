@@ -29,6 +29,7 @@ from structural_analysis.results import Response
 def analysis_results(building: Building, rules: LoadRules) -> AnalysisResults | None:
     """Return the analysis of a building under one code's rules, or None if nothing in it carries load."""
     applied = model_loads(building)
+    rules = rules.with_service_level_wind() if building.settings.wind else rules
     solution = BuildingSolution(building, applied)
     gravity, wind = solution.gravity, solution.wind
     if not gravity.model.structure.size:

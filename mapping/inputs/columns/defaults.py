@@ -59,6 +59,7 @@ def creep_of(column: Member, inputs: ParameterValues) -> Creep:
         inputs.get(column, parameters.HUMIDITY) or _USUAL_HUMIDITY,
         age or _USUAL_AGE,
         inputs.get(column, parameters.CEMENT) or (_USUAL_CEMENT if age else Creep.cement),
+        inputs.get(column, parameters.BETA_DNS),
     )
 
 

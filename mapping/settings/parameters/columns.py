@@ -8,6 +8,9 @@ BRACED = Parameter("braced", flag, "Walls or cores, not the columns, brace the b
 L0_Y = Parameter("l0_y_mm", number(100, 200_000), "Effective length for bending about y", "3000")
 L0_Z = Parameter("l0_z_mm", number(100, 200_000), "Effective length for bending about z", "3000")
 PHI_EF = Parameter("phi_ef", number(0, 6), "Effective creep ratio", "1.5")
+BETA_DNS = Parameter(
+    "beta_dns", number(0, 1), "Sustained share of the factored axial force, in aci318", "0.6"
+)
 COLUMN_STEEL = Parameter(
     "column_steel_percent", number(0, 10, 0.01), "Longitudinal steel, where no bars are modelled", "1.5"
 )

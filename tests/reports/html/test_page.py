@@ -14,11 +14,11 @@ from checks.core import units
 from checks.core.check_specs import Check
 from checks.core.figures import Figure, Pen, Shape
 from checks.core.results import Advisory, Notice, Skipped, Status, Step
+from checks.core.units import US
 from checks.core.values import Assumption, Source
 from reports.baseline import read_baseline
 from reports.run import Waiver
 from reports.writing import DEFAULT_FORMATS
-from checks.core.units import US
 from tests.other_units import METRIC
 from tests.outside import SAMPLES
 from tests.reports.gridded import at, gridded_model

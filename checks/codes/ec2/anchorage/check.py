@@ -15,6 +15,7 @@ from checks.common.anchorage.inputs import AnchorageInput
 from checks.common.anchorage.stress import StressRules
 from checks.common.anchorage.verify import Verifiers, verify_anchorage
 from checks.core.results import Result
+from checks.core.strengths import covered
 
 
 def verify(inputs: Sequence[AnchorageInput], annex: Annex) -> list[Result]:
@@ -25,5 +26,5 @@ def verify(inputs: Sequence[AnchorageInput], annex: Annex) -> list[Result]:
     )
     end, lap = partial(verify_end, annex=annex), partial(verify_lap, annex=annex)
     bend, link = partial(verify_bend, annex=annex), partial(verify_link, annex=annex)
-    covered = [lightweight.covered(each, "bar.f_ck", "load.bar.f_ck") for each in inputs]
+    covered = [covered(each, "bar.f_ck", "load.bar.f_ck") for each in inputs]
     return verify_anchorage(covered, Verifiers("EN 1992-1-1:2004", stress_rules, end, lap, bend, link))

@@ -13,7 +13,7 @@ from checks.common.bending.resistance import RectangularBlock
 from checks.core.concrete import f_ctm
 from checks.core.formula import Formula, formula
 from checks.core.record import Record
-from checks.core.strengths import dry_density
+from checks.core.strengths import covered_strength, dry_density
 from checks.core.units import Quantity
 from checks.core.values import SourcedValue
 from checks.section.laws import parabola_strains
@@ -35,7 +35,7 @@ class EN1992Bending:
     clauses = _CLAUSES
 
     def __init__(self, f_ck: SourcedValue[float], annex: Annex) -> None:
-        self._given = lightweight.covered_strength(f_ck)
+        self._given = covered_strength(f_ck)
         self.annex = lightweight.annex_for(f_ck, annex)
         self.f_ck = min(f_ck.value, annex.f_ck_max)
         self.rho_max, self.partial_fixity = annex.beam_steel_max, annex.beta_1_fixity

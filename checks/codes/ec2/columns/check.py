@@ -22,7 +22,7 @@ from checks.core.concrete import EN_1992_CONCRETE
 from checks.core.formula import Formula, formula
 from checks.core.record import Record
 from checks.core.results import Advisory, Result
-from checks.core.strengths import dry_density
+from checks.core.strengths import covered, dry_density
 from checks.section.laws import ElasticPlastic, Sargin
 from checks.section.section import Cage, Region, Section
 
@@ -44,7 +44,7 @@ def _with_section_11(column: ColumnInput) -> ColumnInput:
     """Return a column and its parts, no longer assumed to be of normal weight."""
     if not dry_density(column.f_ck):
         return column
-    return replace(lightweight.covered(column, "f_ck"), parts=tuple(map(_with_section_11, column.parts)))
+    return replace(covered(column, "f_ck"), parts=tuple(map(_with_section_11, column.parts)))
 
 
 class Ec2ColumnRules(SecondOrderRules):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from checks.codes.ec2 import lightweight
 from checks.codes.ec2.annex import Annex
 from checks.codes.ec2.detailing.beams import verify_beam
 from checks.codes.ec2.detailing.columns import ColumnDetailing
@@ -13,6 +12,7 @@ from checks.codes.ec2.detailing.slabs_walls import verify_slab, verify_wall
 from checks.common.detailing import inputs
 from checks.common.detailing.verify import verify_detailing
 from checks.core.results import Result
+from checks.core.strengths import covered
 
 
 def verify(members: Sequence[inputs.DetailingInput], annex: Annex) -> list[Result]:
@@ -25,4 +25,4 @@ def verify(members: Sequence[inputs.DetailingInput], annex: Annex) -> list[Resul
         inputs.SlabInput: lambda slab: verify_slab(slab, annex),
         inputs.WallInput: lambda wall: verify_wall(wall, annex),
     }
-    return verify_detailing([lightweight.covered(each, "materials.f_ck") for each in members], verifiers)
+    return verify_detailing([covered(each, "materials.f_ck") for each in members], verifiers)

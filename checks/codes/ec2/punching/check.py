@@ -21,7 +21,7 @@ from checks.common.punching.verify import verify_joints
 from checks.core.actions import JointLoad
 from checks.core.concrete import f_ctm
 from checks.core.results import Advisory, Result
-from checks.core.strengths import dry_density
+from checks.core.strengths import covered, dry_density
 from checks.core.values import Assumption
 
 _LONG_SUPPORT = Assumption(
@@ -33,9 +33,7 @@ _LONG_SUPPORT = Assumption(
 
 def verify(inputs: Sequence[PunchingInput], annex: Annex) -> list[Result]:
     """Return the punching result of each joint under a national annex."""
-    joints = [
-        lightweight.covered(each, "slab.f_ck", "confirmed.slab.f_ck", "lightest.f_ck") for each in inputs
-    ]
+    joints = [covered(each, "slab.f_ck", "confirmed.slab.f_ck", "lightest.f_ck") for each in inputs]
     return verify_joints(joints, Ec2PunchingRules(annex))
 
 

@@ -12,6 +12,7 @@ from checks.codes.ec2.punching.clauses import COARSE_AGGREGATE, RHO_L_MAX, size_
 from checks.codes.ec2.shear import clauses
 from checks.core.formula import Formula, formula
 from checks.core.record import Record
+from checks.core.strengths import covered_strength
 from checks.core.units import Quantity
 from checks.core.values import SourcedValue
 
@@ -36,7 +37,7 @@ class EN1992Shear:
     def __init__(
         self, f_ck: SourcedValue[float], aggregate: SourcedValue[float] | None, annex: Annex
     ) -> None:
-        self._given = lightweight.covered_strength(f_ck)
+        self._given = covered_strength(f_ck)
         self.annex = annex = lightweight.annex_for(f_ck, annex)
         self.f_ck = min(f_ck.value, annex.f_ck_max_shear)
         self.f_cd = f_cd_shear(self.f_ck, annex)

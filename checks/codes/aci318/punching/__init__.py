@@ -1,0 +1,1 @@
+"""Two-way shear with moment transfer, by 8.4 and 22.6."""
