@@ -76,7 +76,7 @@ def assess(cases: ColumnCases) -> list[AciAssessment]:
             float(solved.utilisation[row]),
             cases.take(row),
             float(solved.beta_dns[row]),
-            Magnified(*(each[:, row] for each in solved.found)),
+            Magnified._make(each[:, row] for each in solved.found),
             solved.M_c[:, row],
             phi_M_n,
             float(solved.interaction[row]),
