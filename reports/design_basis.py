@@ -148,9 +148,11 @@ def _heading(text: str, quantity: Quantity, width: float = 1.0) -> Column:
 def _build_up(overview: AnalysisOverview) -> Table:
     """Return the loads on each floor, top down. Floors that are loaded alike share their lines."""
     alike: dict[tuple[tuple[str, ...], ...], list[str]] = defaultdict(list)
+    repeats = len({floor.loads.name for floor in overview.floors}) < len(overview.floors)
     for floor in reversed(overview.floors):
-        alike[tuple(map(_load_line, floor.build_up))].append(floor.loads.name)
-    rows = [row for lines, names in alike.items() if lines for row in ([", ".join(names)], *lines)]
+        level = f", at {units.text(floor.loads.level, Quantity.PLAN_LENGTH, 2)}" if repeats else ""
+        alike[tuple(map(_load_line, floor.build_up))].append(floor.loads.name + level)
+    rows = [row for lines, names in alike.items() if lines for row in (["; ".join(names)], *lines)]
     columns = [
         Column("Action", 1.2),
         Column("Load", 4.5),
@@ -222,7 +224,7 @@ def _coverage(summary: Summary) -> Table:
             rows.append([f"{kind}s".capitalize(), f"{len(ids):,}", *(f"{n:,}" if n else "–" for n in counts)])
     columns = [
         Column("Members"),
-        *(Column(each.capitalize(), figures=True) for each in ("in the model", *verified)),
+        *(Column(each.capitalize(), figures=True) for each in ("in all", *verified)),
     ]
     note = "The members with a calculated result in each check, among all of every material."
     return Table("What was checked", columns, rows, note)

@@ -22,7 +22,7 @@ from mapping.building import Building
 from mapping.idealisation.assumptions import FLOOR_LOAD, GIVEN_ABOVE
 from mapping.idealisation.floor_parts import SAME_AREA, layers_of
 from mapping.loads.applied import LEVEL_REACH, AppliedLoad, Duration, ModelLoads
-from mapping.loads.build_up import BuildUp, drawn_name
+from mapping.loads.build_up import BuildUp
 from mapping.loads.densities import Bound
 from mapping.loads.drawn_weights import drawn_weights
 from mapping.loads.floor_loads import FLOOR_PARAMETERS, floor_load, load_values, zone_load
@@ -311,8 +311,7 @@ class LoadAssignment:
                 span = self._spans.of.get(member)
                 totals[member, where, span.z1 if span else z] += volume * np.array(density) * KN_M3
                 if span:
-                    nominal = LoadValues(volume * density.nominal * KN_M3)
-                    self.build_up.note(drawn_name(weight), span.z1, nominal, where.area * bool(weight.layer))
+                    self.build_up.note_drawn(weight, span.z1, volume * density.nominal * KN_M3, where.area)
                 self._note_range(element, density)
                 if is_stair(element) and weight.is_whole:
                     self._load_stair(element, member, where, z, volume / element.body.volume)

@@ -22,6 +22,7 @@ class _Entry(NamedTuple):
     level: float
     values: LoadValues
     area: float
+    even: bool = True  # False where parts of any thickness share a line, with their mean load
 
 
 class BuildUp:
@@ -29,6 +30,12 @@ class BuildUp:
 
     def __init__(self) -> None:
         self._entries: list[_Entry] = []
+
+    def note_drawn(self, weight: DrawnWeight, level: float, total: float, area: float) -> None:
+        """Note the part of a drawn weight, in N, that lies on an area of one member."""
+        self._entries.append(
+            _Entry(_name_of(weight), level, LoadValues(total), area * _covers_a_floor(weight), False)
+        )
 
     def note(self, what: str, level: float, values: LoadValues, area: float = 0.0) -> None:
         """Note a load at a level in mm. `area` in mm² is given for one that lies evenly on it."""
@@ -41,10 +48,10 @@ class BuildUp:
         sums: list[dict[tuple[str, str, float, Psi | None, bool], list[float]]] = [
             defaultdict(lambda: [0.0, 0.0]) for _ in totals
         ]
-        for what, level, values, area in self._entries:
+        for what, level, values, area, even in self._entries:
             for action, field in _ACTIONS.items():
                 if total := getattr(values, field):
-                    pressure = round(total / area, _PRESSURE_DIGITS) if area else 0.0
+                    pressure = round(total / area, _PRESSURE_DIGITS) if area and even else 0.0
                     key = (
                         action,
                         what,
@@ -64,12 +71,24 @@ class BuildUp:
         return [list(_completed(*each)) for each in zip(lines, totals, strict=True)]
 
 
-def drawn_name(weight: DrawnWeight) -> str:
-    """Return the words for a weight that is drawn, such as "Drawn: curtain wall"."""
+def _name_of(weight: DrawnWeight) -> str:
+    """Return the words for a drawn weight: its class, with its type where it covers a floor."""
+    element = weight.element
     if weight.layer:
         return f"Layer: {weight.layer}"
-    kind = weight.element.ifc_class.removeprefix("Ifc").removesuffix("StandardCase")
-    return "Drawn: " + re.sub("(?<=[a-z])(?=[A-Z])", " ", kind).lower()
+    kind = re.sub(
+        "(?<=[a-z])(?=[A-Z])", " ", element.ifc_class.removeprefix("Ifc").removesuffix("StandardCase")
+    ).lower()
+    return (
+        f"Drawn {kind}: {element.type_name or element.material.name}".rstrip(": ")
+        if _covers_a_floor(weight)
+        else f"Drawn: {kind}"
+    )
+
+
+def _covers_a_floor(weight: DrawnWeight) -> bool:
+    """Return True for a layer, finish or ceiling, whose weight is listed by area."""
+    return bool(weight.layer) or weight.element.ifc_class.startswith(("IfcSlab", "IfcCovering", "IfcRoof"))
 
 
 def _completed(loads: list[FloorLoad], takedown: FloorTakedown) -> Iterator[FloorLoad]:
@@ -82,6 +101,6 @@ def _completed(loads: list[FloorLoad], takedown: FloorTakedown) -> Iterator[Floo
             what = (
                 "Columns and walls under it"
                 if action == "self_weight"
-                else "Other, such as on stairs and walls"
+                else "On walls and columns, and from stairs"
             )
             yield FloorLoad(action, what if rest > 0 else "Less what another floor carries", rest)

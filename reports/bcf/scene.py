@@ -114,7 +114,7 @@ class SceneIndex:
         own = [bar for each in ids for bar in self._bars_of.get(each, ())]
         if place is not None and is_about_bars(self._model, issue.findings[0].result):
             centre, radius = place, REACH
-            near = self._model.bars_near(place, REACH).tolist()
+            near = self._model.bars_near(place, 2 * REACH).tolist()
             own, others = sorted(set(own).intersection(near)) or own, sorted(set(near).difference(own))
         else:
             (centre, radius), others = self._frame(issue, place), []

@@ -8,13 +8,14 @@ from __future__ import annotations
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import permutations
 from typing import NamedTuple
 
 from checks.core.formula import Formula
 from checks.core.results import Result, Step
-from checks.core.units import IN_LB_AND_IN, SI, printed_system
+from checks.core.units import IN_LB_AND_IN, SI, UnitSystem, printed_system
 from reports.calculation.clause_source import NoFormula, is_number, term_of
 from reports.calculation.notation import in_words, symbol
 from reports.calculation.terms import NUMBER, SYMBOL, Term, as_printed, figure, operation, text, within
@@ -65,8 +66,13 @@ def units_note() -> str:
     return "The numbers in formulas are in lb, in and psi. One without numbers takes its code's own units."
 
 
-def workings(result: Result) -> dict[str, Working]:
+def workings(result: Result) -> Mapping[str, Working]:
     """Return the working of each step that has a formula, by the step's name."""
+    return _workings(result, printed_system())
+
+
+@lru_cache(maxsize=2048)  # each report of a run asks for the same
+def _workings(result: Result, _printed: UnitSystem) -> Mapping[str, Working]:
     found: dict[str, Working] = {}
     known = {
         _key(symbol(name), _in_formulas(step))

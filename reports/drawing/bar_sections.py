@@ -16,11 +16,12 @@ from ifc_reader.mesh import Mesh
 from reports.drawing.model_index import ModelIndex
 
 REACH = 900.0  # mm from the place to the edge of a picture, which most laps fit into
-_ACROSS_REACH = 600.0
+_ACROSS_REACH = 500.0
 _DEPTH = 160.0  # mm on either side of a section, within which bars are shown
 _OFF_THE_FACE = 0.5  # mm, so that no section lies in a face of the concrete
 _BENT = 15.0  # mm off a straight line, from which a bar has a plane of its own
 _STEEP = 0.9  # the vertical part of a direction that counts as vertical
+_SQUARE = 0.96  # the cosine from which a direction is taken as one of the member's own
 _UP = np.array([0.0, 0.0, 1.0])
 _WORDS = {Pen.BAR_AT_FAULT: "bars concerned", Pen.OTHER_BAR: "other bars"}
 
@@ -51,9 +52,10 @@ def bar_sections(index: ModelIndex, result: Result) -> list[Figure]:
         return []
     members = [index.members[number] for number in index.members_near(place, 2 * REACH)]
     nearest, point = _nearest(pieces)
+    own_axes = _axes_of(next((each for each in members if each.id == result.element), None))
     along = _unit(pieces.end[nearest] - pieces.start[nearest])
-    host = next((each for each in members if each.id == result.element), None)
-    normal = _plane_of(index.bars.line(pieces.bar[nearest]), along, host)
+    normal = _plane_of(index.bars.line(pieces.bar[nearest]), along, own_axes[0])
+    along, normal = _squared_up(along, own_axes), _squared_up(normal, own_axes)
     figures = []
     for direction, reach, how in ((normal, REACH, "along"), (along, _ACROSS_REACH, "across")):
         axes = _axes(direction, along if how == "along" else normal)
@@ -97,24 +99,35 @@ def _unit(vector: Floats) -> Floats:
     return vector / np.linalg.norm(vector)
 
 
-def _plane_of(line: Floats, along: Floats, host: Member | None) -> Floats:
+def _axes_of(host: Member | None) -> Floats:
+    """Return a member's short side in plan, its long side and the vertical, as rows of unit length."""
+    if host is None or not host.body.footprint.area:
+        return np.eye(3)
+    sides = np.diff(shapely.get_coordinates(shapely.oriented_envelope(host.body.footprint))[:3], axis=0)
+    short = _unit(np.append(sides[np.linalg.norm(sides, axis=1).argmin()], 0.0))
+    return np.array([short, np.cross(_UP, short), _UP])
+
+
+def _squared_up(direction: Floats, axes: Floats) -> Floats:
+    """Return a direction of unit length, or the axis that it nearly follows, as a link's leg often does."""
+    cosines = np.abs(axes @ _unit(direction))
+    return axes[cosines.argmax()] if cosines.max() > _SQUARE else _unit(direction)
+
+
+def _plane_of(line: Floats, along: Floats, side: Floats) -> Floats:
     """Return the normal of a bent bar's plane, or else of a vertical plane through a straight one."""
     aside = np.cross(line - line.mean(axis=0), along)
     sizes = np.linalg.norm(aside, axis=1)
     if sizes.max() > _BENT:
         return _unit(aside[sizes.argmax()])
-    if abs(along[2]) < _STEEP:
-        return _unit(np.cross(along, _UP))
-    side = np.array([1.0, 0.0])
-    if host and host.body.footprint.area:
-        sides = np.diff(shapely.get_coordinates(shapely.oriented_envelope(host.body.footprint))[:3], axis=0)
-        side = sides[np.linalg.norm(sides, axis=1).argmin()]
-    return _unit(np.cross(along, (*side, 0.0)))
+    return _unit(np.cross(along, _UP if abs(along[2]) < _STEEP else side))
 
 
 def _axes(normal: Floats, in_plane: Floats) -> Floats:
     """Return right, up and the normal as columns. In a plan, `in_plane` runs to the right."""
-    right = in_plane if abs(normal[2]) > _STEEP else _unit(np.cross(_UP, normal))
+    right = _unit(
+        in_plane - (in_plane @ normal) * normal if abs(normal[2]) > _STEEP else np.cross(_UP, normal)
+    )
     normal = -normal if normal[2] < -_STEEP else normal
     right = -right if right[0] + 1e-3 * right[1] < 0 else right
     up = np.cross(normal, right)

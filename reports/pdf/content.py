@@ -27,7 +27,7 @@ from reports.title_block import signatories, since_baseline, title_block
 from reports.wording import first_few, utilisation_text
 
 _MAX_ROWS = 300  # of one cause
-_MAX_NAMES = 12
+_MAX_NAMES = 3
 
 Data = dict[str, object]
 
@@ -120,7 +120,7 @@ def _cause(summary: Summary, cause: Cause, numbers: Mapping[Hashable, int]) -> D
                 [
                     prose(issue.message),
                     prose(issue.remedy),
-                    plain(first_few(distinct_titles(summary, issue.elements), _MAX_NAMES // 2, "; ")),
+                    plain(first_few(distinct_titles(summary, issue.elements), _MAX_NAMES, "; ")),
                     numbers.get(selection.alike(issue.findings[0].result), 0),
                 ]
                 for issue in shared
@@ -147,7 +147,7 @@ def _row(summary: Summary, finding: Finding, numbers: Mapping[Hashable, int]) ->
 
 def _appendix(summary: Summary) -> Iterator[Table]:
     def names(ids: list[str] | tuple[str, ...]) -> str:
-        return first_few(distinct_titles(summary, ids), _MAX_NAMES // 4, "; ")
+        return first_few(distinct_titles(summary, ids), _MAX_NAMES, "; ")
 
     waivers = [
         [each.waiver.scope, each.waiver.reason, utilisation_text(each.waiver.utilisation), each.effect]

@@ -2,10 +2,10 @@
 
 #let report = json(bytes(sys.inputs.report))
 #let (navy, muted, rule, wash) = (rgb("#1f3552"), rgb("#5b6675"), rgb("#c9d0da"), rgb("#f1f3f7"))
-#let LONG_SHEET = 16 // steps, from which a sheet starts on a page of its own
+#let LONG_SHEET = 28 // lines, from which a sheet starts on a page of its own
 
 #set document(title: report.title + ": structural calculation report")
-#set text(size: 9.5pt, fill: rgb("#1b2430"), lang: "en", region: "gb", hyphenate: false, overhang: false)
+#set text(size: 9.5pt, fill: rgb("#1b2430"), lang: "en", region: "gb", hyphenate: false, overhang: false, ligatures: false)
 #set par(leading: 0.5em, spacing: 0.75em, linebreaks: "simple")
 #set heading(numbering: "1.1")
 #show heading: set text(fill: navy)
@@ -21,18 +21,19 @@
 )
 
 // A string, or runs of which each is a string or a style with its text.
+#let styles = (
+  var: text.with(style: "italic"),
+  sub: text.with(size: 0.72em, baseline: 0.28em),
+  sup: text.with(size: 0.72em, baseline: -0.48em),
+)
 #let typeset(runs) = if type(runs) == str { runs } else {
-  for run in runs {
-    if type(run) == str { run } else if run.at(0) == "var" { text(style: "italic", run.at(1)) } else if run.at(0) == "sub" {
-      sub(typographic: false, size: 0.72em, run.at(1))
-    } else { super(typographic: false, size: 0.72em, run.at(1)) }
-  }
+  for run in runs { if type(run) == str { run } else { styles.at(run.first())(run.last()) } }
 }
 #let picture(svg, ..size) = image(bytes(svg), format: "svg", ..size)
 #let marks = report.statuses.pairs().map(((name, each)) => (name, box(picture(each.mark, height: 8pt), baseline: 1pt))).to-dict()
 #let status(name) = [#marks.at(name) #report.statuses.at(name).label]
 #let note(body) = text(8.5pt, muted, body)
-#let heads(..cells) = table.header(..cells.pos().map(each => table.cell(fill: wash, strong(each))))
+#let heads(..cells) = table.header(..cells.pos().map(each => table.cell(fill: wash, text(weight: "bold", each))))
 #let banner(standing, body) = {
   let colour = rgb(report.statuses.at(standing).colour)
   block(width: 100%, inset: 6pt, fill: colour.lighten(91%), stroke: (left: 2.5pt + colour), body)
@@ -67,7 +68,7 @@
   if data.rows.len() > 0 {
     set text(8.5pt)
     table(
-      columns: (14pt, 4fr, 3.2fr, 1.8fr, 1.2fr, 1.2fr, 0.8fr),
+      columns: (14pt, 4.8fr, 3fr, 1.7fr, 1.1fr, 1.2fr, 0.7fr),
       align: (left,) * 5 + (right, right),
       heads("", "Element", "Place", "Storey", "Grid", "Utilisation", "Sheet"),
       ..data.rows.map(row => (marks.at(row.first()), ..row.slice(1, -1), sheet-link(row.last()))).flatten(),
@@ -76,9 +77,9 @@
   if data.more != "" { note(data.more) }
 }
 
-#let drawing(data) = align(center, block(breakable: false, {
+#let drawing(data, width) = align(center, block(breakable: false, {
   note(strong(data.title))
-  block(above: 3pt, below: 3pt, picture(data.svg, width: if data.wide { 100% } else { 72mm }))
+  block(above: 3pt, below: 3pt, picture(data.svg, width: width))
   note(data.legend.map(((key, words)) => box[#box(picture(key, height: 6pt)) #typeset(words)]).join(h(8pt)))
 }))
 
@@ -107,9 +108,12 @@
 }
 
 #let sheet(data) = {
-  let long = data.inputs.len() + data.steps.len() >= LONG_SHEET
+  let narrow = data.figures.filter(each => not each.wide)
+  let rows = (data.inputs + data.steps).map(each => 1 + each.lines.len()).sum(default: 0)
+  let remarks = 2 * (data.assumed.len() + data.advisories.len())
+  let long = rows + remarks + 12 * (data.figures.len() - narrow.len()) >= LONG_SHEET or narrow.len() > 3
   if long and not data.first { pagebreak(weak: true) }
-  block(breakable: long or data.figures.len() > 4, above: 2.2em, width: 100%, {
+  block(breakable: long, above: 2.2em, width: 100%, {
     let title = [Sheet #data.number. #data.title#if data.label != "" [, #data.label]]
     [#heading(level: 3, numbering: none, outlined: false, bookmarked: true, text(11.5pt, title))#label("sheet-" + str(data.number))]
     set text(9pt)
@@ -118,13 +122,16 @@
       gutter: 4pt,
       ..data.facts.map(((name, value)) => (note(name), value)).flatten(),
     )
+    if data.shared != "" { note(data.shared) }
     banner(data.standing, {
       strong[#status(data.standing) #h(1fr) #if data.utilisation != "" [Utilisation #data.utilisation]]
       for (lead, words) in data.verdict { par[#if lead != "" [#strong(lead + ":") ]#typeset(words)] }
     })
-    let narrow = data.figures.filter(each => not each.wide)
-    if narrow.len() > 0 { grid(columns: (1fr,) * calc.min(narrow.len(), 2), gutter: 6pt, ..narrow.map(drawing)) }
-    for each in data.figures.filter(each => each.wide) { drawing(each) }
+    if narrow.len() > 0 {
+      let (across, width) = if narrow.len() == 3 { (3, 100%) } else { (calc.min(narrow.len(), 2), 72mm) }
+      grid(columns: (1fr,) * across, gutter: 6pt, ..narrow.map(each => drawing(each, width)))
+    }
+    for each in data.figures.filter(each => each.wide) { drawing(each, 100%) }
     steps("Inputs", data.inputs, with-source: true)
     steps("Calculation", data.steps)
     for (title, lines) in (("Assumed", data.assumed), ("Advisories", data.advisories)) {

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from checks.core.units import Quantity, unit_of
+from checks.core.wording import counted
 from reports.calculation.sheet import Row, rows
 from reports.display_status import DisplayStatus, Finding
 from reports.drawing.bar_sections import bar_sections
@@ -20,7 +21,7 @@ _MAX_NAMES = 6
 
 def sheet(summary: Summary, index: ModelIndex, findings: Sequence[Finding], number: int) -> dict[str, object]:
     """Return the sheet of the first of some findings, which all have the same calculation."""
-    finding = findings[0]
+    finding, *others = findings
     result, steps = finding.result, list(rows(finding.result))
     pictures = [] if finding.standing is DisplayStatus.PASS else bar_sections(index, result)
     drawings = map(draw, (*pictures, *result.figures))
@@ -30,7 +31,7 @@ def sheet(summary: Summary, index: ModelIndex, findings: Sequence[Finding], numb
         "label": plain(result.place.label),
         "standing": finding.standing,
         "utilisation": utilisation_text(result.utilisation),
-        "facts": [[name, plain(text)] for name, text in _facts(summary, findings) if text],
+        "facts": [[name, plain(text)] for name, text in _facts(summary, finding) if text],
         "verdict": [[lead, prose(text)] for lead, text in _verdict(finding) if text],
         "figures": [
             {
@@ -46,11 +47,13 @@ def sheet(summary: Summary, index: ModelIndex, findings: Sequence[Finding], numb
         "assumed": [prose(f"{sentence(each.what)} {sentence(each.settle)}") for each in result.assumed],
         "advisories": [prose(each.text) for each in result.advisories],
         "id": plain(finding.id),
+        "shared": f"It holds for {counted(len(others), 'more issue')}, which the issue list refers here."
+        if others
+        else "",
     }
 
 
-def _facts(summary: Summary, findings: Sequence[Finding]) -> Iterator[tuple[str, str]]:
-    finding, *others = findings
+def _facts(summary: Summary, finding: Finding) -> Iterator[tuple[str, str]]:
     result, code = finding.result, summary.run.codes.get(finding.result.check)
     element = summary.element(result.element)
     related = [summary.element(each) for each in result.related]
@@ -66,10 +69,6 @@ def _facts(summary: Summary, findings: Sequence[Finding]) -> Iterator[tuple[str,
     yield (
         "Bar ids",
         first_few([*dict.fromkeys(e.tag for e in related if e.tag and e.id not in members)], _MAX_NAMES),
-    )
-    yield (
-        "Same for",
-        first_few(distinct_titles(summary, (each.result.element for each in others)), _MAX_NAMES, "; "),
     )
 
 
