@@ -83,6 +83,7 @@ class Element:
     properties: Mapping[str, Mapping[str, PropertyValue]] = field(default_factory=dict)
     part: int = 0  # which of the model's files holds it
     lost: str = ""  # what a damaged line has cost it, such as "its material"
+    plain_bar: bool = False  # its BarSurface or its grade says that it has no ribs
 
 
 class Kind(StrEnum):

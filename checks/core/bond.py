@@ -5,7 +5,13 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import NamedTuple, Protocol
 
-from checks.core.values import SourcedValue
+from checks.core.values import Assumption, SourcedValue
+
+PLAIN_BARS = Assumption(
+    "ribbed",
+    "The bars are plain, which the code does not cover; the bond stress of fib Bulletin 43 is used",
+    "Set ribbed = true if they are ribbed; else check their anchorage by hand and waive the result",
+)
 
 
 class Embedment(NamedTuple):
@@ -20,6 +26,7 @@ class Embedment(NamedTuple):
     clear_spacing: float
     hooked: bool = False
     welded: bool = False  # it is a wire of a mesh, with cross wires that count
+    plain: bool = False  # it has no ribs
 
 
 class BondRules(Hashable, Protocol):

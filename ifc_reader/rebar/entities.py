@@ -19,9 +19,12 @@ from ifc_reader.strengths import REBAR, names_strength
 
 BAR = (
     r"IFCREINFORCINGBAR\(<text>,<any>,<text>,<any>,<text>,<ref>,<ref>,<text>,<text>,"
-    r"<real>,<any>,<any>,<word>,"
+    r"<real>,<any>,<any>,<word>,<word>"
 )
-GUID, NAME, OBJECT_TYPE, PLACEMENT, SHAPE, TAG, GRADE, NOMINAL, ROLE = range(9)
+GUID, NAME, OBJECT_TYPE, PLACEMENT, SHAPE, TAG, GRADE, NOMINAL, ROLE, SURFACE = range(10)
+_PLAIN_GRADE = re.compile(
+    r"(?<![A-Z0-9])(?:HPB\s?\d{3}|CA\s?-?25|SR\s?2\d5|[AА]\s?-?240)(?!\d)", re.IGNORECASE
+)
 _SERIAL = re.compile(r":\s*\d+(?=\s*(?::|$))")  # Revit ends a name with the element's id
 
 
@@ -33,6 +36,7 @@ class BarElements:
         self._holders = _grade_and_input_sets(ifc)
         self._own: dict[tuple[int, ...], Sets] = {(): {}}
         self._steels: dict[tuple[object, ...], tuple[Material, Sets]] = {}
+        self._is_plain_grade = cache(lambda *names: any(map(_PLAIN_GRADE.search, names)))
         self._without_serial = cache(lambda name: _SERIAL.sub("", name))
 
     def all(self, numbers: list[int], rows: EntityRows, faults: dict[int, str]) -> Iterator[Element]:
@@ -40,10 +44,13 @@ class BarElements:
         ifc, relations = self.ifc, self.ifc.relations
         kinds = {id(kind): kind for kind in relations.type.values()}
         described = {key: (text(kind[2]), predefined_type(kind)) for key, kind in kinds.items()}
-        columns = [_texts(rows.raw(column)) for column in (GUID, NAME, OBJECT_TYPE, TAG, GRADE, ROLE)]
+        columns = [
+            _texts(rows.raw(column)) for column in (GUID, NAME, OBJECT_TYPE, TAG, GRADE, ROLE, SURFACE)
+        ]
+        plain_types = {key for key, kind in kinds.items() if _surface(kind) == "PLAIN"}
         attributes = zip(numbers, rows.found.tolist(), *columns, strict=True)
         for place, (number, plain, *texts) in enumerate(attributes):
-            guid, name, object_type, tag, grade, role = texts
+            guid, name, object_type, tag, grade, role, surface = texts
             if plain:
                 type_name, type_role = described.get(id(relations.type.get(number)), ("", ""))
                 type_name = type_name or object_type
@@ -53,11 +60,14 @@ class BarElements:
                 fields = ifc.identity(product := ifc.file.by_id(number))
                 head = tuple(fields.values())[:8]  # in the order of Element, up to the tag
                 grade, type_name, name = text(product[8]), fields["type_name"], fields["name"]
+                surface = _surface(product)
             try:
                 material, sets = self._steel(number, grade, type_name, name)
             except ELEMENT_FAULTS as error:
                 faults[place], material, sets = reason_for_data(error), Material(), {}
-            yield Element(*head, relations.storey(number), material, sets, ifc.part)
+            is_plain = surface == "PLAIN" or (not surface and id(relations.type.get(number)) in plain_types)
+            is_plain = is_plain or self._is_plain_grade(grade, material.name, type_name)
+            yield Element(*head, relations.storey(number), material, sets, ifc.part, plain_bar=is_plain)
 
     def _steel(self, number: int, grade: str, type_name: str, name: str) -> tuple[Material, Sets]:
         """Return a bar's steel and its `Ferrocheck_Input` set."""
@@ -82,6 +92,13 @@ class BarElements:
                 for name, values in self.ifc.properties.sets(map(self.ifc.file.by_id, holders)).items()
             }
         return self._own[holders]
+
+
+def _surface(entity: object) -> str:
+    """Return the BarSurface of a bar or a bar type, or nothing."""
+    with suppress(*DAMAGE):
+        return text(getattr(entity, "BarSurface", None))
+    return ""
 
 
 def _texts(raw: list[bytes]) -> list[str]:

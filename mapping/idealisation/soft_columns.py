@@ -39,9 +39,8 @@ def _steel_ratio(length: ColumnLength, building: Building) -> float:
 
     Bars are counted at three levels, because a lap doubles them.
     """
-    outline, bars = length.section.outline, building.bars
-    levels = np.linspace(length.z0, length.z1, 5)[1:-1].tolist()
-    diameters = [bars.bars.diameter[bars.crossing(outline, z).bar] for z in levels]
-    drawn = min(float(np.pi / 4 * each @ each) for each in diameters) / outline.area
+    outline = length.section.outline
+    cut = building.section_cuts.in_plan(outline, np.linspace(length.z0, length.z1, 5)[1:-1])
+    drawn = float(np.bincount(cut.plane, cut.area, 3).min()) / outline.area
     stated = building.inputs.get(length.column, COLUMN_STEEL)
     return drawn or (stated.value if stated else _MINIMUM_STEEL)

@@ -41,12 +41,12 @@ class Development:
         self.f_yd = np.array([rules.f_yd(each) for each in grades.tolist()])[grade]
         self._concrete = cache(lambda number: concrete_of(placed.hosts[number], geometry.inputs))
 
-        own = np.arange(len(ends))
-        own[ends.first_l_leg :] = ends.opposite[ends.first_l_leg :]
-        tip_of = 2 * ends.bar + own % 2  # a corner is no tip, and is never looked up
-        # The end that stands for each tip is its working leg, or the second leg of an L-bar if that laps.
+        tip_of = ends.tip
+        # The end that stands for a tip is its working leg, or the second leg of an L-bar if it is long or laps.
         end = np.full(count, NONE)
         end[tip_of[: ends.tips]] = np.arange(ends.tips)
+        second = np.flatnonzero(ends.is_l_leg & (2 * ends.leg_length > ends.behind))
+        end[tip_of[second]] = second
         end[tip_of[laps.end]] = laps.end
         self._tail = np.append(ends.tail, 0.0)[end]
         self._poor, self._gradients = self._measure(end)
@@ -54,9 +54,7 @@ class Development:
         self._anchored_from = self._hooks_of_links()
         self._anchored_from[np.repeat(geometry.is_ring, 2)] = 0.0
         self._anchored_from[tip_of[: ends.tips][geometry.coupled[: ends.tips]]] = 0.0
-        self._lap, self._lap_gradient = np.zeros(count), np.zeros(count)
-        tip = tip_of[laps.end]
-        self._lap[tip] = laps.length + np.maximum(ends.tail - ends.projection, 0)[laps.end]
+        self._lap, self._lap_gradient, tip = geometry.lap_of_tip[0], np.zeros(count), tip_of[laps.end]
         self._lap_gradient[tip] = self._through_laps(tip, tip_of[laps.other])
 
     def stresses(self, bar: Indices, station: Floats) -> tuple[Floats, Floats]:
@@ -150,10 +148,11 @@ class Development:
         if member == NO_HOST:
             return None, ((0.0, 0.0, 0.0),) * 2
         properties = self._geometry.properties
-        stated = properties.value(kind, self._geometry.placed.hosts[member], BOND)
+        host = self._geometry.placed.hosts[member]
+        stated = properties.value(kind, host, BOND)
         phi_n, f_ck = phi / 10 * math.sqrt(1 + others), self._concrete(member)
-        welded = properties.is_mesh(kind)
-        bar = Embedment(phi_n, f_yk, f_ck, False, cover, side_cover, spacing, bool(hooked), welded)
+        welded, plain = properties.is_mesh(kind), properties.is_plain(kind, host)
+        bar = Embedment(phi_n, f_yk, f_ck, False, cover, side_cover, spacing, bool(hooked), welded, plain)
         return stated.value if stated else None, _gradients(self._rules, bar)
 
 

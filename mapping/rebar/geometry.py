@@ -7,12 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ifc_reader.arrays import Indices, Mask
+from ifc_reader.arrays import Floats, Indices, Mask
 from ifc_reader.elements import Fastener, Kind
 from mapping.rebar.adjacent_bars import AdjacentBars, butting, find_adjacent
 from mapping.rebar.copies import near_copies
 from mapping.rebar.couplers import in_couplers
-from mapping.rebar.ends import BarEnds, find_ends
+from mapping.rebar.ends import NONE, BarEnds, find_ends
 from mapping.rebar.laps import LapPairs, match_laps, minimum_lap, overlaps
 from mapping.rebar.legs import Bends, Legs, legs_and_bends
 from mapping.rebar.members import MemberArrays
@@ -112,12 +112,20 @@ class BarGeometry:
         end, other, gap = butting(ends, self.adjacent)
         close = gap <= _COUPLER_GAP * ends.diameter[end]
         end, other = end[close], other[close]
-        cases = np.column_stack([self.properties.kind[ends.bar[end]], self.member_of_end[end]])
-        kinds, each = np.unique(cases, axis=0, return_inverse=True)
-        values = [self.properties.value(kind, self.members.all[n], COUPLED) for kind, n in kinds.tolist()]
-        stated = np.array([bool(given and given.value) for given in values], dtype=bool)[each]
+        stated = self.stated_coupled(ends.bar[end], self.member_of_end[end])
         coupled[end[stated]] = coupled[other[stated]] = True
         return coupled
+
+    def stated_coupled(self, bar: Indices, member: Indices) -> Mask:
+        """Return True for each bar for which, or for whose member, coupled = true is stated."""
+        cases, each = np.unique(
+            np.column_stack([self.properties.kind[bar], member]), axis=0, return_inverse=True
+        )
+        hosts = self.placed.hosts
+        values = [
+            n != NO_HOST and self.properties.value(kind, hosts[n], COUPLED) for kind, n in cases.tolist()
+        ]
+        return np.array([bool(given and given.value) for given in values], dtype=bool)[each]
 
     @cached_property
     def overlaps(self) -> LapPairs:
@@ -132,6 +140,19 @@ class BarGeometry:
         free = ~self.coupled
         straight = match_laps(pairs.take(~with_l_bar), free)
         free[straight.end] = False
+        free[ends.first_l_leg :] = free[ends.opposite[ends.first_l_leg :]]
         long_enough = pairs.length >= minimum_lap(ends.diameter[np.minimum(pairs.end, pairs.other)])
         bent = match_laps(pairs.take(with_l_bar & long_enough), free)
         return LapPairs(*map(np.concatenate, zip(vars(straight).values(), vars(bent).values(), strict=True)))
+
+    @cached_property
+    def lap_of_tip(self) -> tuple[Floats, Indices]:
+        """Return for every tip the length of bar, from there, that ends with its lap, and the other bar's tip.
+
+        They are 0 and NONE for a tip with no lap.
+        """
+        ends, laps, count = self.ends, self.laps, 2 * len(self.placed.bars)
+        length, partner = np.zeros(count), np.full(count, NONE)
+        length[ends.tip[laps.end]] = laps.length + np.maximum(ends.tail - ends.projection, 0)[laps.end]
+        partner[ends.tip[laps.end]] = ends.tip[laps.other]
+        return length, partner

@@ -11,10 +11,11 @@ from mapping.rebar.adjacent_bars import ZONE, AdjacentBars, continued
 from mapping.rebar.ends import MIN_LAP, NONE, BarEnds
 from mapping.rebar.legs import least_of_each
 
+LONGEST_LAP = 150  # diameters; bars that overlap by more both count as steel of the section
 _LAP_REACH = 200.0  # mm between axes; bars further apart do not lap
 _LONGEST_SPACED_LAP = 100  # diameters; spaced bars that overlap by more run side by side
 _LONGEST_CONTACT_LAP = 80  # diameters; a longer overlap is a lap only if both bars clearly run on
-_ROUNDS = 6  # of matching; each pairs the ends whose nearest partner was taken in the round before
+_ROUNDS = 24  # of matching; each pairs the ends whose nearest partner was taken in the round before
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +49,10 @@ def overlaps(ends: BarEnds, adjacent: AdjacentBars, layered: Mask) -> LapPairs:
     distance, near = adjacent.distance[rows], adjacent.near[rows]
     shared = np.minimum(adjacent.far[rows], 0) - np.maximum(near, -ends.leg_length[end])
     phi = np.minimum(ends.diameter[end], ends.diameter[other])
-    left = np.minimum(*(ends.leg_length[each] + ends.behind[each] for each in (end, other))) + near
+    # A bar runs on round a corner too, as a beam's top bar does that laps down a column.
+    onward, l_tip = ends.leg_length + ends.behind, ends.opposite[ends.first_l_leg :]
+    onward[l_tip ^ 1] += ends.tail[l_tip]
+    left = np.minimum(onward[end], onward[other]) + near
     touching = distance - (ends.diameter[end] + ends.diameter[other]) / 2 <= np.minimum(4 * phi, 50)
     # Bars that merely pass each other between others are not lapped.
     by_chance = ~touching & (
@@ -57,7 +61,8 @@ def overlaps(ends: BarEnds, adjacent: AdjacentBars, layered: Mask) -> LapPairs:
     runs_on = left >= np.where(
         touching & (shared <= _LONGEST_CONTACT_LAP * phi), 2 * phi, np.maximum(10 * phi, 150)
     )
-    keep = (ends.is_tip | ends.is_l_leg)[np.maximum(end, other)] & (np.minimum(end, other) < ends.tips)
+    stops = ends.is_tip | ends.is_l_leg
+    keep = stops[end] & stops[other]
     keep &= (distance <= _LAP_REACH) & runs_on & ~by_chance & (ends.vertical[end] == ends.vertical[other])
     length = shared + ends.projection[end] + ends.projection[other]
     return LapPairs(end[keep], other[keep], distance[keep], length[keep])
@@ -69,6 +74,8 @@ def match_laps(pairs: LapPairs, free: Mask) -> LapPairs:
     rows, free, matched = np.arange(len(score)), free.copy(), np.zeros(len(score), dtype=bool)
     for _ in range(_ROUNDS):
         rows = rows[free[pairs.end[rows]] & free[pairs.other[rows]]]
+        if not len(rows):
+            break
         best = rows[least_of_each(pairs.end[rows], score[rows])]
         choice = np.full(len(free), NONE)
         choice[pairs.end[best]] = pairs.other[best]

@@ -10,6 +10,7 @@ from ifc_reader.arrays import Floats, Indices, ranges
 from mapping.rebar.legs import PARALLEL, STEEP, Legs, dot, norm
 
 LARGEST_BUNDLE = 4  # bars, by 8.9.1(2) of EN 1992-1-1
+TOUCHING = 3.0  # mm; ribs keep bars this far apart, and modellers sink them into each other as far
 _BAND = 6000.0  # mm; legs are compared within bands of this length, so that a long row stays linear
 
 

@@ -7,18 +7,15 @@ from enum import IntEnum
 from functools import cached_property
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
 
 from checks.core.values import Assumption
-from ifc_reader.arrays import Floats, Indices, grouped, ranges
+from ifc_reader.arrays import Indices, grouped, ranges
 from ifc_reader.bars import Bars
-from ifc_reader.body import Area
 from ifc_reader.elements import Element, Kind, Member
 from mapping.index import BoxIndex
 
 NO_HOST = -1
-_CROSSES = 0.5  # the sine of 30°; a flatter segment is a foot or a slab's bar, and no part of the section
 AMBIGUOUS_LENGTH = Assumption(
     "bar length",
     "The file gives the length of some bars in two readings, and the longer is used",
@@ -35,15 +32,6 @@ class BarRole(IntEnum):
     TOP = 3  # in the upper half of a slab, beam or footing
     BOTTOM = 4
     HORIZONTAL = 5  # runs along a wall
-
-
-@dataclass(frozen=True, eq=False)
-class BarCrossings:
-    """The points at which bars pass through a level."""
-
-    bar: Indices
-    point: Floats  # (n, 3)
-    direction: Floats  # (n, 3), unit vectors
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,20 +65,6 @@ class PlacedBars:
         """Return the first point of each segment of these bars, as an index into `Bars.points`."""
         offsets = self.bars.offsets
         return ranges(offsets[bars], offsets[bars + 1] - offsets[bars] - 1)
-
-    def crossing(self, outline: Area, z: float) -> BarCrossings:
-        """Return the bars of any host, except links, that pass steeply through a plan outline at level z."""
-        near = self.boxes.within(outline.bounds, z, z)
-        first = self.segments_of(near[self.role[near] != BarRole.LINK])
-        start, end = self.bars.points[first], self.bars.points[first + 1]
-        step = end - start
-        length = np.linalg.norm(step, axis=1)
-        through = ((start[:, 2] <= z) != (end[:, 2] <= z)) & (np.abs(step[:, 2]) > _CROSSES * length)
-        first, start, step, length = first[through], start[through], step[through], length[through]
-        point = start + step * ((z - start[:, 2]) / step[:, 2])[:, None]
-        inside = shapely.intersects_xy(outline, point[:, 0], point[:, 1])
-        bar, direction = self.bars.bar_of_point[first], step / length[:, None]
-        return BarCrossings(bar[inside], point[inside], direction[inside])
 
     @property
     def in_columns_alone(self) -> bool:

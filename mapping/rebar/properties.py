@@ -17,14 +17,14 @@ from ifc_reader.elements import Element, Member
 from mapping.materials import concrete_of, steel_of
 from mapping.rebar.placed import PlacedBars
 from mapping.settings.inputs import ParameterValues
-from mapping.settings.parameters.bars import BOND, COUPLED, STRESS_RATIO
+from mapping.settings.parameters.bars import BOND, COUPLED, RIBBED, STRESS_RATIO
 from mapping.settings.parameters.materials import STEEL, STRUCTURAL
 from mapping.settings.parameters.parameter import Parameter
 from mapping.settings.schema import Settings
 
 T = TypeVar("T")
 
-_PARAMETERS: tuple[Parameter, ...] = (STEEL, STRESS_RATIO, BOND, COUPLED, STRUCTURAL)
+_PARAMETERS: tuple[Parameter, ...] = (STEEL, STRESS_RATIO, BOND, COUPLED, RIBBED, STRUCTURAL)
 
 
 class BarProperties:
@@ -41,7 +41,7 @@ class BarProperties:
         for entity in bars.entities:
             may_state = in_rules or entity.properties
             stated = tuple(inputs.stated(entity, each) for each in _PARAMETERS) if may_state else None
-            keys.append((entity.material.strengths, entity.ifc_class, stated))
+            keys.append((entity.material.strengths, entity.ifc_class, entity.plain_bar, stated))
         samples = dict(zip(keys, bars.entities, strict=True))
         numbers = {key: number for number, key in enumerate(samples)}
         self._samples: list[Element] = list(samples.values())
@@ -60,6 +60,11 @@ class BarProperties:
     def is_mesh(self, kind: int) -> bool:
         """Return True if the bars of a kind are wires of a welded mesh."""
         return self._samples[kind].ifc_class == "IfcReinforcingMesh"
+
+    def is_plain(self, kind: int, member: Member) -> bool:
+        """Return True if the bars of a kind have no ribs."""
+        ribbed = self.value(kind, member, RIBBED)
+        return not ribbed.value if ribbed else self._samples[kind].plain_bar
 
     def steel(self, kind: int, member: Member | None) -> SourcedValue[float]:
         """Return f_yk in MPa of a kind of bar in a member."""
@@ -80,4 +85,6 @@ class BarProperties:
         f_yk, stress_ratio = self.steel(kind, member), self.value(kind, member, STRESS_RATIO)
         if f_yk.bounds:
             f_yk = replace(f_yk, value=f_yk.bounds.favourable)  # the stronger bar needs the longer anchorage
-        return Bar(phi, f_yk, f_ck, stress_ratio, reversible, bundle, self.is_mesh(kind))
+        return Bar(
+            phi, f_yk, f_ck, stress_ratio, reversible, bundle, self.is_mesh(kind), self.is_plain(kind, member)
+        )

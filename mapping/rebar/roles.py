@@ -7,10 +7,10 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from ifc_reader.arrays import Indices, Mask, grouped
+from ifc_reader.arrays import Floats, Indices, Mask, grouped
 from ifc_reader.bars import Bars
 from ifc_reader.elements import Kind, Member
-from mapping.rebar.legs import STEEP
+from mapping.rebar.legs import STEEP, dot
 from mapping.rebar.placed import NO_HOST, BarRole
 from mapping.rebar.shapes import BarShapes, tip_distance
 from mapping.structure.floors import slab_levels
@@ -19,6 +19,7 @@ from mapping.structure.selection import mean_thickness
 
 _CLOSED_TURN = math.radians(330)  # a closed link turns a full circle, less what its chords lose
 _CLOSED_GAP = 0.2  # of the bar's length, between its ends; a link's hooks meet, and a U-bar's ends do not
+_ALL_ROUND = math.radians(358)  # seen from its middle; a closed link's ends may fall just short of meeting
 _WOUND_TURN = 4.5 * math.pi  # over two full turns: a spiral, whose ends lie far apart
 _U_TURN = 1.1 * math.pi  # two right angles and a margin: a bar with both ends bent up and no hooks
 _COLUMN_LINK_PITCH = 4  # diameters of height: a link is flat, except where its hooks pass each other
@@ -53,8 +54,22 @@ def find_roles(bars: Bars, shapes: BarShapes, host: Indices, hosts: tuple[Member
             other = np.where(shapes.steep[own] > STEEP, BarRole.MAIN, BarRole.HORIZONTAL)
         else:
             link, other = _in_horizontal_member(member, own, shapes, height[own], width[own])
+        # A hooked U turns as far as a link, but where it passes a joint each of its legs is a starter.
+        below = member.body.z0 - shapes.low[own, 2] > _STARTER_PROJECTION
+        passes_joint = (other == BarRole.MAIN) & (below | (member.kind not in (Kind.COLUMN, Kind.WALL)))
+        for bar in own[passes_joint & closed[own] & ~link].tolist():
+            looped[bar] = _encloses_its_middle(bars.line(bar))
         role[own] = np.where(link | looped[own], BarRole.LINK, other)
     return role
+
+
+def _encloses_its_middle(line: Floats) -> bool:
+    """Return True if a centre line runs all the way round the middle of its bounding box."""
+    rays = line - (line.min(axis=0) + line.max(axis=0)) / 2
+    turns = np.cross(rays[:-1], rays[1:])
+    normal = turns.sum(axis=0) / max(float(np.linalg.norm(turns.sum(axis=0))), 1e-9)
+    angles = np.arctan2(turns @ normal, dot(rays[:-1], rays[1:]))
+    return bool(np.ptp(np.append(0.0, np.cumsum(angles))) > _ALL_ROUND)
 
 
 def _in_horizontal_member(

@@ -6,15 +6,18 @@ from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike
 
 from checks.core.bars import bar_area
-from checks.core.bond import BondRules
+from checks.core.bond import PLAIN_BARS, BondRules
 from checks.core.registry import load_code
 from checks.core.values import SourcedValue
 from ifc_reader.arrays import Floats, Indices, Mask, ranges
+from ifc_reader.body import Area
 from mapping.rebar.development import Development
 from mapping.rebar.geometry import BarGeometry
+from mapping.rebar.laps import LONGEST_LAP
 from mapping.rebar.legs import norm
 
 Range = tuple[float, float]
@@ -60,6 +63,19 @@ class Crossings:
     def is_link(self) -> Mask:
         """Return True for each leg of a bar that has the shape of a link."""
         return self.cuts.geometry.is_link[self.bar]
+
+    @property
+    def lapped_once(self) -> Mask:
+        """Return False for one bar of each lap: the thinner, or else the one that stops on the normal's side."""
+        bars, (lap, partner) = self.cuts.geometry.placed.bars, self.cuts.geometry.lap_of_tip
+        counts = np.ones(len(self), dtype=bool)
+        for side, to_tip in enumerate((self.along_bar, bars.length[self.bar] - self.along_bar)):
+            tip = 2 * self.bar + side
+            thinner = np.round(bars.diameter[partner[tip] // 2] - self.diameter, 1)
+            gives_way = (thinner > 0) | ((thinner == 0) & (self.forward == side))
+            there = np.isin(self.plane * len(bars) + partner[tip] // 2, self.plane * len(bars) + self.bar)
+            counts &= ~(gives_way & there & (to_tip <= lap[tip]) & (lap[tip] <= LONGEST_LAP * self.diameter))
+        return counts
 
     @property
     def f_yk(self) -> Floats:
@@ -115,8 +131,10 @@ class SectionCuts:
 
     def steel(self, bar: int) -> SourcedValue[float]:
         """Return a bar's f_yk, with its source and assumptions."""
-        properties = self.geometry.properties
-        return properties.steel(int(properties.kind[bar]), self.geometry.placed.host_of(bar))
+        properties, host = self.geometry.properties, self.geometry.placed.host_of(bar)
+        f_yk = properties.steel(kind := int(properties.kind[bar]), host)
+        relies_on_bond = host and properties.is_plain(kind, host) and not self.geometry.is_link[bar]
+        return replace(f_yk, assumed=(*f_yk.assumed, PLAIN_BARS)) if relies_on_bond else f_yk
 
     def at(
         self,
@@ -139,13 +157,14 @@ class SectionCuts:
         v: Range,
         stations: ArrayLike,
         min_cosine: float = _CROSSES,
+        links: bool = True,
     ) -> Crossings:
         """Return the legs that cross the planes at `stations` along the normal, which may be in any order."""
         bars, at, frame = self.geometry.placed.bars, np.asarray(stations, float), _frame(normal, u_axis)
         order = np.argsort(at, kind="stable")
         at, origin = at[order], np.asarray(origin, float)
         near = self._near(origin, frame, u, v, (at[0], at[-1])) if len(at) else order
-        first = self.geometry.placed.segments_of(near)
+        first = self.geometry.placed.segments_of(near if links else near[~self.geometry.is_link[near]])
         start, end = (bars.points[first] - origin) @ frame, (bars.points[first + 1] - origin) @ frame
         # A point on a plane counts as before it, so that a bar is cut once where two segments meet.
         low, high = (np.searchsorted(at, f(start[:, 2], end[:, 2])) for f in (np.minimum, np.maximum))
@@ -170,6 +189,12 @@ class SectionCuts:
             self._along_bar[first] + share[kept] * bars.step[first],
             step[:, 2] > 0,
         )
+
+    def in_plan(self, outline: Area, levels: ArrayLike, links: bool = False) -> Crossings:
+        """Return the legs that pass steeply through a plan outline at some levels."""
+        x0, y0, x1, y1 = outline.bounds
+        found = self.series((0, 0, 0), (0, 0, 1), (1, 0, 0), (x0, x1), (y0, y1), levels, links=links)
+        return found.take(shapely.intersects_xy(outline, found.u, found.v))
 
     def bar_ends(
         self, origin: ArrayLike, normal: ArrayLike, u_axis: ArrayLike, u: Range, v: Range, stations: Range

@@ -29,6 +29,7 @@ _NO_CHOICE_OF_THEIR_OWN = frozenset(
         "first_rings_factors",
         "beta_least",
         "shear_strut_rule",
+        "lap_rule",
         "cot_theta_tension_from",
         "spacing_k1_layers",
         "column_steel_min_load_cap",
@@ -84,6 +85,7 @@ class Annex(Factors):
 
     mandrel: Annotated[tuple[tuple[PositiveFloat, PositiveFloat], ...], Field(min_length=1)]
     phi_large: PositiveFloat
+    lap_rule: Literal["recommended", "german"] = "recommended"
 
     c_min_dur: dict[str, NonNegativeFloat]
     delta_c_dev: NonNegativeFloat

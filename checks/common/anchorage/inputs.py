@@ -76,6 +76,7 @@ class Bar:
     reversible: bool = False  # may be in compression as well as in tension, as a column's bar may
     bundle: int = 1  # bars that touch and end together; 2 for the double wires of a mesh
     mesh: bool = False
+    plain: bool = False  # it has no ribs
 
     @property
     def area(self) -> float:
@@ -170,8 +171,19 @@ class ColumnSection:
     bounds: Bounds[tuple[tuple[float, float, float], ...]] | None = None  # of `loads`
 
 
+@dataclass(frozen=True)
+class SectionStress:
+    """The tension in a bar in MPa, as the bending check of its member finds it."""
+
+    sigma: float
+    assumed: tuple[Assumption, ...] = ()
+    bound: Assumption | None = None  # set where it is the unfavourable bound of this assumption
+
+
+BarForces = SupportShear | ColumnSection | SectionStress
+
 # Few places need their forces, so these are fetched on demand. None means that they are not known.
-Demand = Callable[[], SupportShear | ColumnSection | None]
+Demand = Callable[[], BarForces | None]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -194,6 +206,7 @@ class EndInput(_Input):
     length: float  # along the centre line, from the critical section; negative if the bar stops short of it
     hook: Hook | None = None
     peak_share: float = 1.0  # the force at the critical section over the bar's largest force
+    curtailment_verified: bool = False  # by the bending check of its member
 
     @property
     def straight(self) -> float:

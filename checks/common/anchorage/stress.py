@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from checks.common.anchorage.inputs import Bar, ColumnSection, SupportShear
+from checks.common.anchorage.inputs import Bar, BarForces, ColumnSection, SectionStress, SupportShear
 from checks.common.anchorage.strains import bar_stresses
 from checks.core.record import Record
 from checks.core.strengths import AS_NORMAL_WEIGHT, dry_density
@@ -64,10 +64,11 @@ def full_stress(rules: StressRules, bar: Bar, share: float = 1.0) -> BarStress:
     return BarStress(sigma, sigma * bar.reversible, ratio.source, text, "", ratio.assumed, bound)
 
 
-def calculated_stress(
-    rules: StressRules, forces: SupportShear | ColumnSection, bar: Bar, hooked: bool
-) -> BarStress | None:
-    """Return the stress from a support's or a column's forces, or None if the column cannot carry them."""
+def calculated_stress(rules: StressRules, forces: BarForces, bar: Bar, hooked: bool) -> BarStress | None:
+    """Return the stress from the forces, or None if a column cannot carry them."""
+    if isinstance(forces, SectionStress):
+        sigma, text = min(forces.sigma, rules.f_yd(bar.f_yk.value)), "From the bending moment at this place"
+        return BarStress(sigma, 0.0, Source.DERIVED, text, rules.section_clause, forces.assumed, forces.bound)
     if isinstance(forces, SupportShear):
         return _support_stress(rules, forces, bar)
     return _column_stress(rules, forces, bar, hooked)

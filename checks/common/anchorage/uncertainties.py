@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from checks.common.anchorage.inputs import AnchorageInput, BendInput, ColumnSection, SupportShear
+from checks.common.anchorage.inputs import AnchorageInput, BarForces, BendInput, SectionStress, SupportShear
 from checks.core.bounds import Change, Uncertainty, of_values, with_value_at
-
-Forces = SupportShear | ColumnSection
 
 _OF_BAR = "bar.f_ck", "bar.f_ck.density", "bar.f_yk"
 _OF_BEND = tuple(f"load.{path}" for path in _OF_BAR)
 
 
-def anchorage_uncertainties(each: AnchorageInput, forces: Forces | None) -> list[Uncertainty[AnchorageInput]]:
+def anchorage_uncertainties(
+    each: AnchorageInput, forces: BarForces | None
+) -> list[Uncertainty[AnchorageInput]]:
     """Return the uncertainties of an input. `forces` are those that its verdict rests on, if any."""
     paths = _OF_BEND if isinstance(each, BendInput) else _OF_BAR
     of_materials = of_values(each, *paths)
-    if forces is None:
+    if forces is None or isinstance(forces, SectionStress):
         return of_materials
     path, bounds = (
         ("shear.value", forces.shear.bounds) if isinstance(forces, SupportShear) else ("loads", forces.bounds)

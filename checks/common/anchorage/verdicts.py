@@ -37,7 +37,8 @@ def end_verdict(
         stops = f"{units.length(-end.length)} short of" if end.length else "at"
         message = f"{bar} stops {stops} {start}, and needs {need} beyond it."
     elif case.utilisation <= 1:
-        more = " Its curtailment is not checked." if end.purpose is Purpose.TOP_OVER_SUPPORT else ""
+        curtailed = end.purpose is Purpose.TOP_OVER_SUPPORT and not end.curtailment_verified
+        more = " Its curtailment is not checked." if curtailed else ""
         message, remedy = f"{has}, and needs {need}.{more}", ""
     elif end.length < floor:
         more = "" if need.startswith(units.length(floor)) else f" It needs {need}."

@@ -9,7 +9,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 
-from checks.common.anchorage.inputs import AnchorageInput, Bar, BendInput, EndInput, LapInput, LinkInput
+from checks.common.anchorage.inputs import (
+    AnchorageInput,
+    Bar,
+    BarForces,
+    BendInput,
+    EndInput,
+    LapInput,
+    LinkInput,
+)
 from checks.common.anchorage.stress import (
     UNKNOWN_STRESS,
     BarStress,
@@ -17,9 +25,10 @@ from checks.common.anchorage.stress import (
     calculated_stress,
     full_stress,
 )
-from checks.common.anchorage.uncertainties import Forces, anchorage_uncertainties
+from checks.common.anchorage.uncertainties import anchorage_uncertainties
 from checks.common.detailing.rule_results import merged
 from checks.common.detailing.wording import coordinates
+from checks.core.bond import PLAIN_BARS
 from checks.core.bounds import within_bounds
 from checks.core.check_specs import Check
 from checks.core.record import Record
@@ -38,6 +47,7 @@ class Verifiers:
     lap: Callable[[LapInput, BarStress], Result]
     bend: Callable[[BendInput, BarStress | None], Result] | None = None
     link: Callable[[LinkInput], Result] | None = None
+    plain_bars: bool = False  # its rules for ends and laps allow for them
 
 
 def verify_anchorage(inputs: Sequence[AnchorageInput], verifiers: Verifiers) -> list[Result]:
@@ -47,7 +57,7 @@ def verify_anchorage(inputs: Sequence[AnchorageInput], verifiers: Verifiers) -> 
     """
     verify = cache(partial(_verify_one, verifiers))
     stress_from = cache(partial(calculated_stress, verifiers.stress_rules))
-    fetched: dict[int, Forces] = {}  # by the identity of each input whose verdict needs forces
+    fetched: dict[int, BarForces] = {}  # by the identity of each input whose verdict needs forces
 
     def verified(each: AnchorageInput) -> Result:
         result = verify(each, None)
@@ -81,6 +91,9 @@ def _one_failure(results: list[Result]) -> Result:
 def _verify_one(verifiers: Verifiers, each: AnchorageInput, stress: BarStress | None) -> Result:
     """Return the result of one input for a calculated stress, or else for its full stress."""
     rules = verifiers.stress_rules
+    if isinstance(each, EndInput | LapInput) and each.bar.plain and not verifiers.plain_bars:
+        why = f"Ferrocheck has no bond strength of plain bars to {verifiers.title}."
+        return Record(Check.ANCHORAGE, each.place).not_checked(why, PLAIN_BARS.settle)
     if isinstance(each, EndInput):
         return verifiers.end(each, stress or full_stress(rules, each.bar, each.peak_share))
     if isinstance(each, LapInput):

@@ -84,6 +84,7 @@ class StrayInput:
     length: Floats
     locations: BarLocations
     assumed_if_failing: Assumption | None = None  # set where the bars may be meant to project
+    starters: bool = False  # they lead to a footing or a later pour that is not in the model
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,6 +104,17 @@ class ClearSpacingInput:
     gap: Floats  # negative where they run through each other
     diameter: Floats  # the larger; of a bundle, that of one bar with its area
     layered: Mask  # one lies above the other
+    locations: BarLocations
+
+
+@dataclass(frozen=True, eq=False)
+class BundleInput:
+    """The bundles of one member, with one entry for each."""
+
+    place: Place
+    count: Floats  # of bars
+    phi_n: Floats  # the diameter of one bar with their area
+    vertical: Mask
     locations: BarLocations
 
 
@@ -260,6 +272,7 @@ DetailingInput = (
     | StrayInput
     | DuplicateInput
     | ClearSpacingInput
+    | BundleInput
     | ColumnDetailingInput
     | BeamInput
     | SlabInput

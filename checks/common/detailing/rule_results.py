@@ -28,6 +28,7 @@ class Rule(StrEnum):
     OUTSIDE = "outside_concrete"
     DUPLICATE = "duplicate_bars"
     CLEAR_SPACING = "clear_spacing"
+    BUNDLE = "bundle_size"
     MIN_REINFORCEMENT = "least_steel"
     MAX_REINFORCEMENT = "greatest_steel"
     BAR_SIZE = "bar_size"
@@ -62,10 +63,14 @@ class RuleRecord(Record):
         final: bool = False,
     ) -> Result:
         """Return the failure of some bars, located `at` a point. No assumption can undo a `final` one."""
+        self.locate(bars, at)
+        return self.verdict(utilisation, clause, message, remedy, fails_whatever_is_assumed=final)
+
+    def locate(self, bars: Ids, at: Floats) -> None:
+        """Name the bars that the result is about, and its place."""
         x, y, z = at.tolist()
         related = tuple(filter(None, dict.fromkeys(bars.ravel().tolist())))
         self.place = replace(self.place, related=related, location=(x, y, z))
-        return self.verdict(utilisation, clause, message, remedy, fails_whatever_is_assumed=final)
 
 
 def ratio(required: float, provided: float) -> float:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from checks.common.detailing.inputs import DetailingInput, DuplicateInput, StrayInput
+from checks.common.detailing.inputs import BundleInput, DetailingInput, DuplicateInput, StrayInput
 from checks.common.detailing.rule_results import Rule, RuleRecord
 from checks.common.detailing.uncertainties import RuleAt, detailing_uncertainties
 from checks.core import units
@@ -25,7 +25,13 @@ def verify_detailing(
     inputs: Sequence[DetailingInput], verifiers: Mapping[type, Callable[[Any], list[Result]]]
 ) -> list[Result]:
     """Return the results of all inputs. `verifiers` holds a code's rules for each type that is no defect."""
-    verifiers = {StrayInput: _stray_bars, DuplicateInput: _duplicate_bars, **verifiers}
+    # A code with no rule on bundles leaves them to its cover and clear spacing.
+    verifiers = {
+        StrayInput: _stray_bars,
+        DuplicateInput: _duplicate_bars,
+        BundleInput: lambda _: [],
+        **verifiers,
+    }
     found = [(each, result) for each in inputs for result in verifiers[type(each)](each)]
 
     def again(rule: RuleAt) -> Result:
@@ -46,6 +52,10 @@ def _stray_bars(strays: StrayInput) -> list[Result]:
     count = record.step("bars", len(strays.outside), text="Bars that leave the concrete")
     record.step("l_outside", outside, Quantity.LENGTH, text="The longest stretch in no concrete")
     record.step("l_bar", length, Quantity.LENGTH, text="That bar's length")
+    if strays.starters:
+        record.locate(strays.locations.bars, strays.locations.at[row])
+        why = f"The footing or the next pour is not in the model: {counted(count, 'bar')} would lie in it."
+        return [record.not_checked(why, "Model the concrete that these bars lead to.", defect=True)]
     if strays.assumed_if_failing:
         record.assume(strays.assumed_if_failing)
     extent = f"{units.length(outside)} of {units.length(length)}"

@@ -41,6 +41,11 @@ _MAYBE_UNSTRESSED = Assumption(
     "Bars that stop without a lap are taken to be needed there",
     "Lap them; or set coupled = true, or structural = false for bars that are not needed",
 )
+_LINKS_AS_STARTERS = Assumption(
+    "a waiver",
+    "Closed loops rise through the joint, and are taken as links and not as starters",
+    "Check their lap with the bars by hand, and waive the result",
+)
 _THINNER_BELOW = Assumption(
     "stress_ratio",
     "The bars from below are thinner than those that they lap with, and are taken to carry their force",
@@ -80,14 +85,16 @@ def _of_group(
     if role is not EndRole.KNEE:
         make: Callable[..., AnchorageInput]
         if role in PURPOSES:
-            make = partial(EndInput, purpose=PURPOSES[role], peak_share=float(worst.peak[number]))
+            peak, verified = float(worst.peak[number]), bool(roles.verified[own].all())
+            make = partial(EndInput, purpose=PURPOSES[role], peak_share=peak, curtailment_verified=verified)
         else:
             excuse = _NOTHING_TO_LAP if roles.no_next_bars[end] else _MAYBE_UNSTRESSED
+            optional = excuse if worst.lap_optional[number] else None
             make = partial(
                 LapInput,
                 clear_distance=max(float(worst.clear[number]), 0.0),
                 share_lapped=worst.share_lapped(number),
-                assumed_if_failing=excuse if worst.lap_optional[number] else None,
+                assumed_if_failing=_LINKS_AS_STARTERS if roles.links_cross[end] else optional,
             )
         make = partial(make, hook=hook if length > 0 else None, assumed_if_passing=assumed, demand=demand)
         yield make(place=place, bar=bar, around=around, length=length)

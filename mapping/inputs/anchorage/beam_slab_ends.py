@@ -164,6 +164,8 @@ class BeamSlabEnds:
         # Only a slab's end on a wall or beam, and a beam's end on a beam, can do without top bars.
         on_beam = np.append(self._supports.of_kind(Kind.BEAM), False)[ahead.support]
         hogs = ~ahead.is_last | np.where(self._in_beam, ~on_beam, ~along_line)
+        # Where beams or walls meet a column, they carry the slab to it.
+        hogs &= self._in_beam | ~np.append(self._supports.is_framed, False)[ahead.support]
         stops |= roles.top & hogs & (ahead.face <= _JUST_PAST) & ~self._members.precast[roles.member]
         stops &= (ahead.support != NONE) & ends.is_tip
         which = np.flatnonzero(stops & roles.unassigned)

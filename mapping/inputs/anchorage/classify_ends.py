@@ -21,6 +21,7 @@ from mapping.tolerances import MOVEMENT_JOINT
 _AT_EDGE = 150.0  # mm; the most concrete ahead of an end at a free edge, which allows for any cover
 _LEVEL = 0.03  # the sine of a slope that is no more than a drainage fall
 _HOGGING = 1500.0  # mm; within this of a support, top bars are taken to be in tension
+_LAP_FACTOR = 1.5  # a lap needs up to this much more length than an anchorage
 _BUTTED = 50.0  # mm; ends with a smaller gap are one bar that was cut, and no curtailment
 
 
@@ -71,7 +72,7 @@ class BarEndClassifier:
         to_edge = np.where(bent_up, to_own_edge, to_edge)
         footing_roles(ends, roles, on_ground & (at_edge | bent_up), to_edge, self.building.structure, members)
         self._butt_joints(at_edge | sloping)
-        column_wall.classify(at_edge, last, self.placed)
+        column_wall.classify(at_edge, last, self.building.section_cuts)
         beam_slab.in_spans(last)
         roles.mark(on_ground & last & ~roles.top & members.of_kind(Kind.FOOTING)[host], EndRole.LAST_BAR)
         roles.mark(on_ground & ends.is_tip, EndRole.CURTAILED)
@@ -86,8 +87,9 @@ class BarEndClassifier:
         Else it is a hook.
         """
         tip = np.minimum(pairs.end, pairs.other)
-        shortest = np.maximum(anchored_by[tip], minimum_lap(self.ends.diameter[tip]))
-        wanted = pairs.take(with_l_bar & (pairs.length >= shortest))
+        own = anchored_by[tip] * np.where(self.ends.vertical[tip], 1.0, _LAP_FACTOR)
+        shortest = np.maximum(own, minimum_lap(self.ends.diameter[tip]))
+        wanted = pairs.take(with_l_bar & self.ends.is_tip[tip] & (pairs.length >= shortest))
         self.roles.lap(match_laps(wanted, self.roles.unassigned))
         self.roles.mark(self.ends.is_l_leg, EndRole.FREE_EDGE)
 

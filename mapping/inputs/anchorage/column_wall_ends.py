@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from ifc_reader.arrays import Floats, Indices, Mask
+from ifc_reader.arrays import Floats, Indices, Mask, grouped
 from ifc_reader.elements import Kind
 from mapping.inputs.anchorage.end_roles import EndRole, EndRoles
 from mapping.inputs.anchorage.storey_segments import StoreySegments
@@ -14,7 +14,7 @@ from mapping.rebar.adjacent_bars import takeover_length
 from mapping.rebar.ends import MIN_LAP, NONE, BarEnds
 from mapping.rebar.legs import PLUMB, least_of_each
 from mapping.rebar.members import MemberArrays
-from mapping.rebar.placed import PlacedBars
+from mapping.rebar.section_cut import SectionCuts
 
 _DEEPEST_JOINT = 1500.0  # mm; how far through a floor or beam the next storey segment is looked for
 _AT_THE_FACE = 300.0  # mm; a bar that starts on a kicker, or stops under a soffit, ends within this
@@ -55,7 +55,7 @@ class ColumnWallEnds:
         ends = self._ends
         return np.where(self._to_face < ends.projection, ends.tail, ends.projection) - self._to_face
 
-    def classify(self, at_edge: Mask, last: Mask, placed: PlacedBars) -> None:
+    def classify(self, at_edge: Mask, last: Mask, cuts: SectionCuts) -> None:
         """Assign roles to the vertical ends that have none.
 
         No bar nearby takes over from those that are `last`.
@@ -66,7 +66,7 @@ class ColumnWallEnds:
         embedded = self.anchored_by
         # A bar that leans in a wall trims the corner of an opening.
         diagonal = self._members.of_kind(Kind.WALL)[roles.member] & (np.abs(ends.direction[:, 2]) < PLUMB)
-        last = self._last_in_section(open_ & last & ~diagonal & (self._to_face > 0), placed)
+        last = self._last_in_section(open_ & last & ~diagonal & (self._to_face > 0), cuts)
         # Where nothing carries on, a bar that is past half way was meant to reach the face.
         stops_short = last & (self._to_face > _AT_THE_FACE) & (self._to_face < self._from_joint)
         at_face = open_ & ((self._to_face <= _AT_THE_FACE) | stops_short)
@@ -77,6 +77,7 @@ class ColumnWallEnds:
         unanchored = np.where(continues, embedded < MIN_LAP * ends.diameter, has_anchor & (embedded <= 0))
         unlapped = at_face & ~up & ends.is_tip & unanchored
         self._missing_laps(unlapped, at_face & up & continues & ends.is_tip, projects & up & ~at_edge)
+        self._links_as_starters(cuts)
         roles.mark(at_face & ~up & ~has_anchor & ~continues, EndRole.NO_FOOTING)
         roles.mark(at_face & ~in_joint & up & self._members.precast[roles.member], EndRole.PRECAST_JOINT)
         roles.mark(at_face & up & continues & (embedded <= 0) & ~last, EndRole.CURTAILED)
@@ -92,14 +93,14 @@ class ColumnWallEnds:
         roles.no_next_bars[which] = ~self._has_bars()[self._own[which]] | last[which]
         roles.mark(open_ & ends.is_tip & ~at_face & ~last, EndRole.CURTAILED)
 
-    def _last_in_section(self, last: Mask, placed: PlacedBars) -> Mask:
+    def _last_in_section(self, last: Mask, cuts: SectionCuts) -> Mask:
         """Return `last` without the column bars that any other bar of the section takes over from."""
         ends, segments, last = self._ends, self._segments.all, last.copy()
 
         @cache
         def taken_over(segment: int, *levels: float) -> bool:
-            ahead, behind = (placed.crossing(segments[segment].prism.outline, z).bar for z in levels)
-            return bool(np.isin(ahead, behind).any())
+            cut = cuts.in_plan(segments[segment].prism.outline, levels)
+            return bool(np.isin(cut.bar[cut.plane == 0], cut.bar[cut.plane == 1]).any())
 
         which = np.flatnonzero(last & self._members.of_kind(Kind.COLUMN)[self._roles.member])
         back = takeover_length(ends)[which]
@@ -131,6 +132,17 @@ class ColumnWallEnds:
         roles.location[joins], roles.member[joins] = self._next[joins], segments.member[self._next[joins]]
         missing = unlapped | unserved | (from_below & broken[self._next]) | (starters & broken[own])
         roles.mark(missing, EndRole.MISSING_LAP)
+
+    def _links_as_starters(self, cuts: SectionCuts) -> None:
+        """Mark the missing laps at a foot that legs of links rise through, as a closed loop of starters does."""
+        roles, phi = self._roles, self._ends.diameter
+        missing = np.flatnonzero((roles.role == EndRole.MISSING_LAP) & self._known & ~roles.no_next_bars)
+        for number, rows in grouped(roles.location[missing]):
+            prism = self._segments.all[number].prism
+            levels = prism.z0 - _SLIGHT, prism.z0 + MIN_LAP * phi[missing[rows]].min()
+            cut = cuts.in_plan(prism.outline, levels, links=True)
+            through = np.isin(cut.bar[(cut.plane == 0) & cut.is_link], cut.bar[cut.plane == 1])
+            roles.links_cross[missing[rows]] = through.any()
 
     def _has_bars(self) -> Mask:
         """Return True for each segment in which a bar ends going down, or which a bar leaves going up."""

@@ -7,13 +7,14 @@ import math
 import numpy as np
 import shapely
 
-from checks.common.anchorage.inputs import ColumnSection, SupportShear
-from checks.core.actions import ColumnLoad, NoForces
+from checks.common.anchorage.inputs import BarForces, ColumnSection, SupportShear
+from checks.core.actions import ColumnLoad, Loading, NoForces
 from checks.core.bars import bar_area
-from checks.core.values import Assumption, Bounds
-from ifc_reader.arrays import Indices
-from ifc_reader.elements import Kind
+from checks.core.values import Assumption, Bounds, SourcedValue
+from ifc_reader.arrays import Floats, Indices
+from ifc_reader.elements import Kind, Member
 from mapping.forces.source import Forces
+from mapping.inputs.anchorage.bending_stress import section_stress
 from mapping.inputs.anchorage.classify_ends import BarEndClassifier
 from mapping.inputs.anchorage.end_roles import EndRole
 from mapping.materials import concrete_of
@@ -23,7 +24,8 @@ from mapping.settings.parameters.columns import BRACED
 from mapping.structure.parts import ColumnLength
 
 _YIELD_CURVATURE = 0.0022 / (0.45 * 0.8)  # times the section's depth h: a strain over 0.45 d, with d = 0.8 h
-_CUTS = (0.5, 0.85)  # of the clear height, where bars are counted; the cut with fewer is clear of a lap
+_INSIDE = 50.0  # mm from a support's face, where a plate's shear is read
+_CUTS = (0.5, 0.85)  # of the clear height, where bars are counted; the cut with fewer is used
 _BRACED = Assumption(
     "braced",
     "The bar stress leaves out sway, and the column is not stated to be braced",
@@ -31,18 +33,17 @@ _BRACED = Assumption(
 )
 
 
-def demand_of(
-    classifier: BarEndClassifier, forces: Forces, own: Indices
-) -> SupportShear | ColumnSection | None:
+def demand_of(classifier: BarEndClassifier, forces: Forces, own: Indices) -> BarForces | None:
     """Return the forces on a group of ends, or None if not known. `own` lists the worst end first."""
     end = int(own[0])
     location, role = classifier.roles.location[end], classifier.roles.role[end]
-    if location == NONE:
-        return None
     if classifier.ends.vertical[end]:
-        length = classifier.segments.all[location].length
+        length = classifier.segments.all[location].length if location != NONE else None
         return _column(classifier, forces, length, end) if length and role != EndRole.KNEE else None
-    return _support(classifier, forces, own) if role == EndRole.END_SUPPORT else None
+    if role == EndRole.END_SUPPORT:
+        # A tie over a pile, or one whose shear is not known, carries more than the moment there shows.
+        return _support(classifier, forces, own) if location != NONE else None
+    return section_stress(classifier, forces, own)
 
 
 def _support(classifier: BarEndClassifier, forces: Forces, own: Indices) -> SupportShear | None:
@@ -58,7 +59,12 @@ def _support(classifier: BarEndClassifier, forces: Forces, own: Indices) -> Supp
     shears = [forces.support_shear(member, x, y) for x, y, _ in spread.tolist()]
     known = [each for each in shears if each]
     if len(known) < len(shears):
-        return None
+        # Beside a column the reaction has no width, so the plate's own shear is read there.
+        inside = spread[[each is None for each in shears], :2] - _INSIDE * ends.direction[end, :2]
+        in_plate = _plate_shear(forces, member, inside, ends.direction[end[0]])
+        if in_plate is None:
+            return None
+        known.append(in_plate)
     shear = max(known, key=lambda each: abs(each.value))
     if member.kind is Kind.BEAM:
         cot_theta = classifier.building.inputs.get(member, COT_THETA)
@@ -71,6 +77,17 @@ def _support(classifier: BarEndClassifier, forces: Forces, own: Indices) -> Supp
         return None
     spacing = float(np.median((gaps[1:] + gaps[:-1]) / 2) if len(gaps) > 1 else gaps[0])
     return SupportShear(shear, bar_area(float(ends.diameter[end[0]])) / spacing, has_links=False)
+
+
+def _plate_shear(forces: Forces, slab: Member, points: Floats, way: Floats) -> SourcedValue[float] | None:
+    """Return a slab's largest shear in N/mm along a direction at some points, at its unfavourable bounds."""
+    loading = forces.slab(slab, points) if slab.kind is Kind.SLAB else None
+    if not isinstance(loading, Loading):
+        return None
+    loads = (*loading.loads, *(load for bound in loading.bounds for load in bound.unfavourable))
+    aim = np.array([0, 0, 0, *way[:2]])
+    shear = max(float((load.greatest(each) @ each).max()) for load in loads for each in (aim, -aim))
+    return SourcedValue(shear, loading.source, loading.assumed)
 
 
 def _column(
@@ -89,8 +106,9 @@ def _column(
     braced, loading = inputs.get(length.column, BRACED), forces.column(length)
     if 1 / 3 < share < 2 / 3 or (braced and not braced.value) or isinstance(loading, NoForces):
         return None
-    cuts = [classifier.placed.crossing(section.outline, length.z0 + part * clear) for part in _CUTS]
-    cut = min(cuts, key=lambda each: len(each.bar))
+    cuts = classifier.building.section_cuts.in_plan(section.outline, length.z0 + np.array(_CUTS) * clear)
+    cuts = cuts.take(cuts.lapped_once)
+    cut = cuts.take(cuts.plane == np.argmin(np.bincount(cuts.plane, minlength=len(_CUTS))))
     if len(cut.bar) < 3 or not isinstance(section.outline, shapely.Polygon) or section.outline.interiors:
         return None
 
@@ -116,7 +134,7 @@ def _column(
     if loading.bounds:
         worst = at_the_end(tuple(load for each in loading.bounds for load in each.unfavourable))
         bounds = Bounds(loading.bounds[0].assumption, at_the_end(loading.bounds[0].favourable), worst)
-    bars = np.column_stack([section.local(cut.point), classifier.placed.bars.diameter[cut.bar]]).round(1)
+    bars = np.column_stack([section.local(cut.point), cut.diameter]).round(1)
     return ColumnSection(
         tuple((y, z) for y, z in shapely.get_coordinates(section.local_outline).round(1).tolist()),
         tuple(sorted((y, z, size) for y, z, size in bars.tolist())),

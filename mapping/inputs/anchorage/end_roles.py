@@ -27,15 +27,16 @@ class EndRole(IntEnum):
     LAST_BAR = 7
     FEW_ENTER = 8
     NO_TOP_BARS = 9
+    CLOSED_RING = 10
     # From here on the end is understood.
-    FREE_EDGE = 10
-    EDGE_BAR = 11
-    CURTAILED = 12
-    DISTRIBUTION = 13
-    COUPLED = 14
-    LINK = 15
+    FREE_EDGE = 11
+    EDGE_BAR = 12
+    CURTAILED = 13
+    DISTRIBUTION = 14
+    COUPLED = 15
+    LINK = 16
     # From here on it gets a result.
-    KNEE = 16  # the corner where a leg turns into the back of a U-bar
+    KNEE = 17  # the corner where a leg turns into the back of a U-bar
     LAP = 20
     MISSING_LAP = 21
     END_SUPPORT = 30
@@ -67,6 +68,8 @@ class EndRoles:
         self.top = np.zeros(count, dtype=bool)
         self.peak_share = np.ones(count)  # the force at the critical section over the bar's largest
         self.lap_optional = np.zeros(count, dtype=bool)  # a missing lap that may not be needed
+        self.links_cross = np.zeros(count, dtype=bool)  # legs of links cross its joint, and may be starters
+        self.verified = np.zeros(count, dtype=bool)  # it stops in a span whose bending is verified
         self.no_next_bars = np.zeros(count, dtype=bool)  # it leads to a column or wall that has no bars
         self.steel = np.zeros(count)  # the area that enters the support with it
 

@@ -16,6 +16,7 @@ from ifc_reader.arrays import Indices
 from mapping.building import Building
 from mapping.forces.source import Forces
 from mapping.inputs.anchorage.anchorages import anchorage_inputs
+from mapping.inputs.anchorage.bending_stress import verified_by_bending
 from mapping.inputs.anchorage.classify_ends import BarEndClassifier
 from mapping.inputs.anchorage.end_roles import EndRole
 from mapping.inputs.anchorage.links import LinkEnds, places_of, plain_bends
@@ -29,6 +30,7 @@ _COLUMNS_ALONE = (
 )
 _IN_DETAILING = "its cover and spacing are in its member's detailing results"
 _OUTSIDE_CONCRETE = (EndRole.NO_CONCRETE, EndRole.OUTSIDE, EndRole.NO_FOOTING)
+_LINK_PLACES = {EndRole.OPEN_LINK: ("link", "open-link"), EndRole.CLOSED_RING: ("link", "hooks")}
 _NOT_UNDERSTOOD = {
     EndRole.UNKNOWN: ("have an end that no support, lap or edge in the model explains", _BY_HAND),
     EndRole.NO_CONCRETE: (
@@ -46,6 +48,10 @@ _NOT_UNDERSTOOD = {
     EndRole.PRECAST_JOINT: ("end at a precast joint", "Check the shoes, sleeves or dowels by hand."),
     EndRole.DISTANT_STARTERS: ("have no starter beside them, though others enter the member", _BY_HAND),
     EndRole.OPEN_LINK: ("have a straight end, which may lap with another piece", _BY_HAND),
+    EndRole.CLOSED_RING: (
+        "are drawn as closed rings, with no hook or lap",
+        "Set coupled = true if they are welded; else export them with their ends.",
+    ),
     EndRole.LAST_BAR: (
         "stop well short of a support or edge, and no bar beside them carries on",
         "Carry the bars on or lap them, or check by hand that no steel is needed beyond their ends.",
@@ -67,6 +73,9 @@ def build_inputs(building: Building, forces: Forces) -> CheckInputs:
     if not len(bars):
         return check_inputs
     classifier = BarEndClassifier(building)
+    roles = classifier.roles
+    roles.verified = verified_by_bending(classifier, forces)
+    roles.role[roles.verified & ~roles.checked] = EndRole.CURTAILED
     links, (anchorages, loaded) = LinkEnds(classifier), anchorage_inputs(classifier, forces)
     check_inputs.inputs += [*anchorages, *links.hook_inputs(), *links.lap_inputs()]
     check_inputs.inputs += plain_bends(classifier, loaded)
@@ -80,9 +89,10 @@ def build_inputs(building: Building, forces: Forces) -> CheckInputs:
     check_inputs.facts["bar_ends"] = {
         "total": len(role),
         "share_with_role": round(float((role >= EndRole.FREE_EDGE).mean()), 4) if len(role) else 1.0,
+        "verified_by_bending": int(roles.verified.sum()),
         "by_role": {each.name.lower(): int(counts[each]) for each in EndRole if counts[each]},
     }
-    if curtailed := counts[EndRole.CURTAILED]:
+    if curtailed := int(((roles.role == EndRole.CURTAILED) & ~roles.verified).sum()):
         why = "Whether they may stop there depends on the moments, and is not checked."
         check_inputs.notices.append(Notice(f"{curtailed} bar ends stop within a span. {why}"))
     return check_inputs
@@ -92,6 +102,7 @@ def _all_ends(classifier: BarEndClassifier, links: LinkEnds) -> tuple[Indices, n
     """Return the bar and the role of both ends of every bar that is not left out."""
     role = np.where(classifier.placed.host == NO_HOST, EndRole.NO_CONCRETE, EndRole.UNKNOWN)
     role[links.bar], role[links.open] = EndRole.LINK, EndRole.OPEN_LINK
+    role[links.rings] = EndRole.CLOSED_RING
     both, tips = np.column_stack([role, role]), classifier.ends.tips
     both[classifier.ends.bar[:tips:2]] = classifier.roles.role[:tips].reshape(-1, 2)
     kept = np.flatnonzero(classifier.geometry.counted)
@@ -102,7 +113,7 @@ def _not_understood(classifier: BarEndClassifier, bar: Indices, role: np.ndarray
     """Yield a `not_checked` result for each group of ends whose role allows no check."""
     for each, (why, supply) in _NOT_UNDERSTOOD.items():
         rows = np.flatnonzero(role == each)
-        item, name = "link" if each is EndRole.OPEN_LINK else "end", each.name.lower().replace("_", "-")
+        item, name = _LINK_PLACES.get(each, ("end", each.name.lower().replace("_", "-")))
         for place in places_of(classifier, rows, bar, [], np.zeros(len(rows)), item, name)[1]:
             yield Record(Check.ANCHORAGE, place).not_checked(
                 f"{place.label} {why}.", supply, defect=each in _OUTSIDE_CONCRETE
@@ -113,15 +124,24 @@ def _without_result(classifier: BarEndClassifier, check_inputs: CheckInputs) -> 
     """Return the bar entities that no result names, each with the reason."""
     bars = classifier.placed.bars
     named = {each for one in (*check_inputs.inputs, *check_inputs.unchecked) for each in one.place.related}
-    curtailed = classifier.ends.bar[classifier.roles.role == EndRole.CURTAILED]
+    geometry, roles = classifier.geometry, classifier.roles
+    curtailed = roles.role == EndRole.CURTAILED
     reasons = (
         "",
+        "a near copy of another bar, which is counted in its place",
         f"no end to anchor in the concrete that is modelled; {_IN_DETAILING}",
+        f"it stops within a span, which its member's bending results verify; {_IN_DETAILING}",
         f"it stops within a span, which cannot be verified without the moments; {_IN_DETAILING}",
         "left out by structural = false",
     )
-    reason = np.zeros(len(bars.entities), dtype=np.intp)
-    entities = bars.entity, bars.entity[curtailed], bars.entity[classifier.properties.left_out]
+    reason, in_spans = np.zeros(len(bars.entities), dtype=np.intp), bars.entity[geometry.ends.bar]
+    entities = (
+        bars.entity,
+        bars.entity[geometry.counted],
+        in_spans[curtailed],
+        in_spans[curtailed & ~roles.verified],
+        bars.entity[geometry.properties.left_out],
+    )
     for number, own in enumerate(entities, 1):
         reason[own] = number
     return [

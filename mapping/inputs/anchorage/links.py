@@ -24,6 +24,7 @@ _LARGEST_HOOK = 10  # diameters of radius; a wider bend is the side of a round l
 _LONGEST_TAIL = 25  # diameters; a longer straight after the last bend is a side of the link
 _NEARLY_CLOSED = 0.3  # of a link's length between its tips; a U-shaped link has more
 _CLOSED = 0.1  # likewise; with so small a gap, a link without hooks laps with no other piece
+_ENDLESS = 1.0  # mm between its tips; such a link is drawn with no ends, and may be welded
 _HOOK_ANGLE = np.radians(120)  # a sharper bend is a hook, and no corner of the link
 _ROUND = 0.95 * _FULL_TURN  # a link that turns this far encloses its bars, allowing for chords
 _PAST_ROUND = 1.2 * _FULL_TURN  # nearly a right angle more, so the last bends are hooks
@@ -33,7 +34,7 @@ _MAX_CORNERS = 8  # a link with more bends is a round hoop that is drawn as a po
 class LinkEnds:
     """The ends of all links. Arrays are per link, and describe the worse of its two ends.
 
-    `open` lists the links that are neither hooked, lapped nor closed.
+    `open` lists the links that are neither hooked, lapped nor closed, and `rings` those that have no ends.
     """
 
     def __init__(self, classifier: BarEndClassifier) -> None:
@@ -67,8 +68,10 @@ class LinkEnds:
         unhooked = ~self._hooked & (self._overlap < 1)
         hosted = classifier.placed.host[bar] != NO_HOST
         self._lapped = ~self._hooked & ~unhooked & hosted
-        self._verified = self._hooked | (unhooked & (between_tips < _CLOSED * length))
-        self.open = bar[~self._verified & ~self._lapped]
+        ring = unhooked & (between_tips < _ENDLESS)
+        self._verified = self._hooked | (unhooked & ~ring & (between_tips < _CLOSED * length))
+        self.open = bar[~self._verified & ~self._lapped & ~ring]
+        self.rings = bar[ring & ~classifier.geometry.stated_coupled(bar, classifier.placed.host[bar])]
 
     def hook_inputs(self) -> Iterator[LinkInput]:
         """Yield an input for each group of links that end in a hook, or that close without one."""

@@ -1,4 +1,4 @@
-"""Decides which of the bars in a column count at each height, with laps and copies counted once.
+"""Decides which of the bars in a column count at each height, with laps counted once.
 
 Heights are in mm from the foot of the clear length. Whether laps and the ends in supports are long enough
 is for the anchorage check to say.
@@ -6,14 +6,16 @@ is for the anchorage check to say.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from checks.common.columns.inputs import BarSegment
 from checks.section.section import Cage
+from mapping.rebar.laps import LapPairs, match_laps
 
 _DEVELOPMENT = 40  # diameters: a bar that stops on its own counts from this far back
 _LAP_DISTANCE = 6  # diameters: bars this near in plan are lapped, however short their overlap
@@ -61,7 +63,7 @@ def effective_bars(bars: tuple[LongitudinalBar, ...], height: float) -> Effectiv
     levels = [height * (tenth + 0.5) / 10 for tenth in range(10)]
     if sum(sum(bar.low < level < bar.high for bar in bars) >= 2 for level in levels) < 6:
         return None
-    lines = _lapped_lines(_without_copies(bars))
+    lines = _lapped_lines(tuple(sorted(bars)))
     pieces = [piece for line in lines for piece in _pieces(line, height) if piece.end > piece.start]
     if not pieces:
         return None
@@ -80,38 +82,29 @@ def _cage(pieces: Iterator[_Piece]) -> Cage:
     return Cage(tuple(sorted(piece.bar for piece in pieces)))
 
 
-def _without_copies(bars: tuple[LongitudinalBar, ...]) -> tuple[LongitudinalBar, ...]:
-    """Return the bars with one of any two in one place: the longer or, of two as long, the thinner."""
-    kept: list[LongitudinalBar] = []
-    for bar in sorted(bars, key=lambda each: (round(each.low - each.high, -2), each.diameter)):
-        if not any(_lies_in(bar, other) for other in kept):
-            kept.append(bar)
-    return tuple(sorted(kept))
-
-
-def _lies_in(bar: LongitudinalBar, other: LongitudinalBar) -> bool:
-    """Return True if a bar's centre line lies in the other's steel, which that of a bundled bar does not."""
-    within = bar.low >= other.low - _MINIMUM_EXTENSION and bar.high <= other.high + _MINIMUM_EXTENSION
-    return within and math.dist(bar[:2], other[:2]) <= max(bar.diameter, other.diameter) / 2
-
-
 def _lapped_lines(bars: tuple[LongitudinalBar, ...]) -> list[list[LongitudinalBar]]:
-    """Return the lines of bars that continue one another, from the bottom up. The nearest pair first."""
-    candidates = sorted(
-        (math.dist(lower[:2], upper[:2]), i, j)
-        for i, lower in enumerate(bars)
-        for j, upper in enumerate(bars)
-        if lower.low + _MINIMUM_EXTENSION < upper.low <= lower.high + _BUTT_GAP
-        and upper.high > lower.high + _MINIMUM_EXTENSION
+    """Return the lines of bars that continue one another, from the bottom up.
+
+    Links hold a column's bars together, so a long overlap is a lap at any distance.
+    """
+    y, z, phi, low, high = np.array(bars).T
+    distance, overlap = np.hypot(y[:, None] - y, z[:, None] - z), high[:, None] - low
+    diameter = np.maximum(phi[:, None], phi)
+    continues = (low[:, None] + _MINIMUM_EXTENSION < low) & (high[:, None] + _MINIMUM_EXTENSION < high)
+    lapped = (distance <= _LAP_DISTANCE * diameter) | (overlap >= _DEVELOPMENT * diameter)
+    lower, upper = np.nonzero(continues & lapped & (overlap >= -_BUTT_GAP))
+    # Bar i has its foot at end 2i and its top at end 2i + 1.
+    ends, sizes = (
+        np.array([2 * lower + 1, 2 * upper]),
+        (np.tile(each[lower, upper], 2) for each in (distance, overlap)),
     )
-    following: dict[int, int] = {}
-    taken: set[int] = set()
-    for distance, i, j in candidates:
-        diameter, overlap = max(bars[i].diameter, bars[j].diameter), bars[i].high - bars[j].low
-        lapped = distance <= _LAP_DISTANCE * diameter or overlap >= _DEVELOPMENT * diameter
-        if lapped and i not in following and j not in taken:
-            following[i] = j
-            taken.add(j)
+    laps = match_laps(LapPairs(ends.ravel(), ends[::-1].ravel(), *sizes), np.ones(2 * len(bars), dtype=bool))
+    following = {
+        top // 2: foot // 2
+        for top, foot in zip(laps.end.tolist(), laps.other.tolist(), strict=True)
+        if top % 2
+    }
+    taken = set(following.values())
     lines = [[first] for first in range(len(bars)) if first not in taken]
     for line in lines:
         while line[-1] in following:

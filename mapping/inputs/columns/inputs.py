@@ -52,7 +52,7 @@ def build_inputs(building: Building, forces: Forces, leave_out: Iterable[Member]
             why = f"The column's section is under {minimum} thick, or lies in separate pieces."
             supply = "Model each column as an element of its own, or set structural = false for this one."
             built.unchecked.append(Record(Check.SLENDERNESS, Place(member.id)).not_checked(why, supply))
-    bars, bracing = longitudinal_bars_in(columns, building.bars), bracing_of(building)
+    bars, bracing = longitudinal_bars_in(columns, building.bar_geometry), bracing_of(building)
     for i, column in enumerate(columns):
         with built.isolating(Place(column.lengths[0].column.id)):
             whole = _input(column, bars.get(i), bracing, buckling, building, forces)
@@ -90,7 +90,7 @@ def _with_parts(
 ) -> ColumnInput:
     """Return the input of a column whose section changes, with that of each part."""
     parts, member = parts_of(column), column.lengths[0].column
-    bars = longitudinal_bars_in(parts, building.bars)
+    bars = longitudinal_bars_in(parts, building.bar_geometry)
     drawn = {i: drawn_reinforcement(parts[i], found, buckling, building) for i, found in bars.items()}
     cover, inputs = whole.cover.value, building.inputs
     each = [drawn.get(i) or stated_reinforcement(part, cover, inputs) for i, part in enumerate(parts)]

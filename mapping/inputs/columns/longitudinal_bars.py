@@ -12,8 +12,9 @@ from ifc_reader.arrays import Indices, grouped
 from mapping.index import BoxIndex
 from mapping.inputs.columns.continuous import ContinuousColumn
 from mapping.inputs.columns.effective_bars import LongitudinalBar
+from mapping.rebar.geometry import BarGeometry
 from mapping.rebar.legs import least_of_each
-from mapping.rebar.placed import BarRole, PlacedBars
+from mapping.rebar.placed import BarRole
 
 _PARALLEL = 0.96  # the cosine of 16°, which admits a crank of 1 in 6
 _MINIMUM_RISE = 50.0  # mm: a segment that rises less is horizontal, or part of a bend
@@ -28,15 +29,16 @@ class LongitudinalBars(NamedTuple):
 
 
 def longitudinal_bars_in(
-    columns: Sequence[ContinuousColumn], placed: PlacedBars
+    columns: Sequence[ContinuousColumn], geometry: BarGeometry
 ) -> dict[int, LongitudinalBars]:
     """Return the bars of each column that has any, by its index in `columns`.
 
     A bar's place in the section is that of its longest straight segment within the column. For one
     part of a column whose section changes, it is that of the segment nearest to the part.
     """
-    bars, shapes = placed.bars, [each.geometry for each in columns]
-    first = placed.segments_of(np.flatnonzero(np.isin(placed.role, (BarRole.MAIN, BarRole.UNKNOWN))))
+    placed, bars, shapes = geometry.placed, geometry.placed.bars, [each.geometry for each in columns]
+    main = np.isin(placed.role, (BarRole.MAIN, BarRole.UNKNOWN)) & geometry.counted
+    first = placed.segments_of(np.flatnonzero(main))
     first = first[np.abs(bars.points[first + 1, 2] - bars.points[first, 2]) > _MINIMUM_RISE]
     if not len(first) or not columns:
         return {}

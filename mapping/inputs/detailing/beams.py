@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 import shapely
@@ -11,14 +10,13 @@ import shapely
 from checks.common.detailing.inputs import BeamInput, BeamSpan, TensionSteel
 from checks.common.detailing.rule_results import whole_mm
 from checks.core.bars import bar_area
-from ifc_reader.arrays import Floats, Indices, Mask, ranges
+from ifc_reader.arrays import Floats, Indices, Mask
 from ifc_reader.elements import Kind, Member
 from mapping.inputs.check_inputs import CheckInputs
-from mapping.inputs.detailing.context import DetailingContext
-from mapping.inputs.detailing.runs import SHORTEST_LENGTH, LongitudinalLegs, clusters, means
+from mapping.inputs.detailing.clusters import clusters, means
+from mapping.inputs.detailing.context import SHORTEST_LENGTH, DetailingContext
 from mapping.materials import is_precast
 from mapping.rebar.hosts import top_with_joint
-from mapping.rebar.legs import Legs
 from mapping.structure.section import section_of
 from mapping.structure.supports.clear_lengths import BeamSupport, beam_supports, clear_spans
 from mapping.tolerances import PLAN_GAP
@@ -72,8 +70,8 @@ def add_beams(context: DetailingContext, members: dict[int, Member], check_input
             )
     low, high = (corner[[beam.host for beam in beams]] for corner in (context.boxes.low, context.boxes.high))
     high[:, 2] = low[:, 2] + [beam.slab_top for beam in beams]
-    for beam, leg, link in zip(beams, context.legs_in(low, high), context.links_in(low, high), strict=False):
-        if spans := _spans(context, beam, context.legs.take(leg), link):
+    for beam, link in zip(beams, context.links_in(low, high), strict=False):
+        if spans := _spans(context, beam, link):
             place = context.place(beam.host, "beam")
             check_inputs.inputs.append(BeamInput(place, context.materials(beam.member), tuple(spans)))
         else:
@@ -100,31 +98,19 @@ def _straight_beam(context: DetailingContext, host: int, member: Member) -> _Bea
     return _Beam(host, member, origin, axes, section.size_z, widths, top - body.z0)
 
 
-def _spans(context: DetailingContext, beam: _Beam, legs: Legs, link: Indices) -> list[BeamSpan]:
+def _spans(context: DetailingContext, beam: _Beam, link: Indices) -> list[BeamSpan]:
     """Return each clear span of the beam that has main bars at its middle."""
-    legs = legs.take(np.flatnonzero(np.abs(legs.direction @ beam.axes[2]) > _ALONG))
-    start, end = beam.local(legs.start), beam.local(legs.end)
-    own = beam.contains((start + end) / 2)
-    # The top and the bottom of a U-bar are two runs.
-    upper = (start + end)[own, 1] > beam.slab_top
-    keys, number = np.unique(legs.bar[own] * 2 + upper, return_inverse=True)
-    runs = LongitudinalLegs.of(number, start[own], end[own], context.diameter[keys // 2])
     stirrups, graph = _Stirrups(context, beam, link), context.building.supports
     supports = beam_supports(beam.member, beam.origin[:2], beam.axes[2, :2], graph, SHORTEST_LENGTH)
-    return [
-        _span(context, beam, runs, keys // 2, stirrups, (a, b), supports)
-        for a, b in clear_spans(supports, beam.length)
-        if b - a >= SHORTEST_LENGTH and len(runs.passing((a + b) / 2))
-    ]
+    faces = [(a, b) for a, b in clear_spans(supports, beam.length) if b - a >= SHORTEST_LENGTH]
+    return list(filter(None, (_span(context, beam, stirrups, each, supports) for each in faces)))
 
 
 class _Stirrups:
     """The vertical legs of the links in a beam, without their hooks."""
 
     def __init__(self, context: DetailingContext, beam: _Beam, link: Indices) -> None:
-        every = context.all_legs
-        first = np.searchsorted(every.bar, link)
-        legs = every.take(ranges(first, np.searchsorted(every.bar, link, side="right") - first))
+        legs = context.legs_of(link, links=True)
         middle = beam.local((legs.start + legs.end) / 2)
         depth = beam.member.body.z1 - beam.member.body.z0
         rise = legs.length * np.abs(legs.direction[:, 2])
@@ -150,37 +136,36 @@ def _link_sets(stirrups: _Stirrups, a: float, b: float) -> tuple[Indices, Indice
 def _span(
     context: DetailingContext,
     beam: _Beam,
-    runs: LongitudinalLegs,
-    bars: Indices,
     stirrups: _Stirrups,
     faces: tuple[float, float],
     supports: list[BeamSupport],
-) -> BeamSpan:
-    """Return the steel and the links of one clear span, from sections at its middle and near its ends."""
+) -> BeamSpan | None:
+    """Return the steel and the links of a clear span, from sections at its middle and near its ends."""
     (a, b), body = faces, beam.member.body
     depth = body.z1 - body.z0
     height = round(beam.slab_top if stirrups.top > depth else depth)
+    inside, half = min(_FROM_FACE, (b - a) / 4), max(beam.widths) / 2
+    stations = a + inside, (a + b) / 2, b - inside
+    # The cut's v axis points up, so its u axis is z x normal.
+    plane = beam.origin, beam.axes[2], np.cross(beam.axes[1], beam.axes[2]), (-half, half), (0, beam.slab_top)
+    cut = context.cuts.series(*plane, stations, _ALONG, links=False)
+    at_middle, cut = cut.bar[cut.plane == 1], cut.take(cut.lapped_once)
+    if not len(at_middle):
+        return None
 
-    @cache
-    def cut(station: float) -> tuple[Indices, Floats]:
-        section = runs.section(station)
-        return section, runs.positions(station)[section, 1]
-
-    def steel(station: float, top: bool, where: str) -> TensionSteel:
-        section, up = cut(station)
-        lever = up if top else height - up
-        own = (lever > (1 - _TENSION_ZONE) * height) & (up < height)
-        area = bar_area(runs.diameter[section[own]])
+    def steel(number: int, top: bool, where: str) -> TensionSteel:
+        lever = cut.v if top else height - cut.v
+        own = (cut.plane == number) & (lever > (1 - _TENSION_ZONE) * height) & (cut.v < height)
+        area = bar_area(context.diameter[cut.bar[own]])
         d = round(lever[own] @ area / area.sum(), 1) if own.any() else 0.9 * height
-        at = beam.world(d if top else height - d, station)
-        width, ids = beam.widths[-1 if top else 0], context.ids[bars[section[own]]]
-        return TensionSteel(where, area.sum(), d, width, ids, at)
+        at = beam.world(d if top else height - d, stations[number])
+        return TensionSteel(
+            where, area.sum(), d, beam.widths[-1 if top else 0], context.ids[cut.bar[own]], at
+        )
 
     sagging, hogging = _tension_sides(context, beam, faces, supports)
-    inside = min(_FROM_FACE, (b - a) / 4)
-    cuts = (a + inside, (a + b) / 2, b - inside)
-    tops = [steel(station, True, "in the top at a support") for station in cuts]
-    bottoms = [steel(station, False, "in the bottom at mid-span") for station in cuts]
+    tops = [steel(number, True, "in the top at a support") for number in range(3)]
+    bottoms = [steel(number, False, "in the bottom at mid-span") for number in range(3)]
     tension = [bottoms[1]] * sagging + [top for top, hogs in zip(tops[::2], hogging, strict=True) if hogs]
     leg, number, spacing = _link_sets(stirrups, a, b)
     own_area = sum(w * (each.z1 - each.z0) for w, each in zip(beam.widths, body.prisms, strict=True))
@@ -194,7 +179,7 @@ def _span(
         area=round(own_area + beam.widths[-1] * (height - depth)),
         tension=tuple(tension),
         max_steel=max(each.area for each in (*tops, *bottoms)),
-        bars=context.ids[bars[runs.passing(cuts[1])]],
+        bars=context.ids[at_middle],
         stations=means(number, stirrups.station[leg]) - a,
         link_area=np.bincount(number, bar_area(context.diameter[stirrups.bar[leg]])).astype(float),
         leg_spacing=whole_mm(spacing),

@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import numpy as np
 
-from checks.common.detailing.inputs import CLEAR_REACH, BarLocations, ClearSpacingInput
+from checks.common.detailing.inputs import CLEAR_REACH, BarLocations, BundleInput, ClearSpacingInput
 from checks.common.detailing.rule_results import Rule, whole_mm
-from ifc_reader.arrays import Floats, Mask, connected, grouped
+from ifc_reader.arrays import Floats, Indices, Mask, connected, grouped
 from mapping.inputs.detailing.context import DetailingContext
-from mapping.inputs.detailing.runs import LONGEST_LAP
-from mapping.rebar.legs import PLUMB, STEEP, Legs, dot
-from mapping.rebar.parallel import LARGEST_BUNDLE, ParallelPairs, parallel_pairs
-from mapping.rebar.placed import NO_HOST
+from mapping.rebar.legs import STEEP, Legs, dot, least_of_each
+from mapping.rebar.parallel import LARGEST_BUNDLE, TOUCHING, parallel_pairs
+from mapping.rebar.placed import NO_HOST, BarRole
 from mapping.settings.parameters.materials import AGGREGATE
 
-_TOUCHING = 3.0  # mm; ribs keep bars this far apart, and modellers sink them into each other as far
 _SHORTEST_LEG = 25  # diameters; hooks and cranks are shorter, unless they are most of their bar
+_MOST_WIRES = 0.9  # of two sheets; in a lap, only a few of the wires that run along it lie together
 _SHORTEST_RUN = 10  # diameters side by side; concrete flows round a shorter overlap
 
 
@@ -26,7 +25,7 @@ class Clearances:
         legs, bars = context.legs, context.bars
         long = legs.length >= np.minimum(_SHORTEST_LEG * legs.diameter, 0.5 * bars.length[legs.bar])
         self._context = context
-        self._legs = legs = legs.take(np.flatnonzero(long & (context.placed.host[legs.bar] != NO_HOST)))
+        self._legs = legs = legs.take(np.flatnonzero(long & _is_run(context, legs)))
         thickest = legs.diameter.max(initial=0.0)
         pairs = parallel_pairs(legs, thickest + max(CLEAR_REACH, 2 * thickest))
         one, other = pairs.one, pairs.other
@@ -36,19 +35,44 @@ class Clearances:
         outer = bars.outer_diameter[legs.bar]
         self._gap = whole_mm(pairs.distance - (outer[one] + outer[other]) / 2)
         beside = self._high - self._low >= _SHORTEST_RUN * self._phi
-        beside &= ~self._lapped(pairs, legs)
-        touching = beside & (np.abs(self._gap) <= _TOUCHING)
+        beside &= ~_are_lapped(context, legs.bar[one], legs.bar[other])
+        beside &= ~_are_lapped_sheets(context, legs.bar[one], legs.bar[other], beside)
+        touching = beside & (np.abs(self._gap) <= TOUCHING)
         group = connected(len(legs), one[touching], other[touching])
         size = np.bincount(group)[group]
         self._size = np.where(size <= LARGEST_BUNDLE, size, 1)
+        self._group = group
         within_bundle = (self._size[one] > 1) & (group[one] == group[other])
-        self._pairs, self._rows = pairs, np.flatnonzero(beside & ~(within_bundle & (self._gap >= -_TOUCHING)))
+        self._pairs, self._rows = pairs, np.flatnonzero(beside & ~(within_bundle & (self._gap >= -TOUCHING)))
 
     def bundles(self) -> Floats:
         """Return the number of bars in each bar's bundle; 1 for a single bar."""
         size = np.ones(len(self._context.bars))
         np.maximum.at(size, self._legs.bar[self._size > 1], self._size[self._size > 1])
         return size
+
+    def bundle_inputs(self) -> list[BundleInput]:
+        """Return the bundles of each member that has any, counted at the middle of their shortest bars."""
+        context, bundled = self._context, np.flatnonzero(self._size > 1)
+        legs, number = self._legs.take(bundled), np.unique(self._group[bundled], return_inverse=True)[1]
+        shortest = least_of_each(number, legs.length)
+        middle = ((legs.start + legs.end) / 2)[shortest]
+        along = dot(middle[number] - legs.start, legs.direction)
+        there = (along >= 0) & (along <= legs.length)
+        count, squares = (
+            np.bincount(number, there * each) for each in (1.0, context.diameter[legs.bar] ** 2)
+        )
+        vertical, host = np.abs(legs.direction[shortest, 2]) > STEEP, context.placed.host[legs.bar[shortest]]
+        return [
+            BundleInput(
+                context.place(member, Rule.BUNDLE),
+                count[rows],
+                np.sqrt(squares[rows]),
+                vertical[rows],
+                BarLocations(context.ids[legs.bar[shortest[rows]]], middle[rows]),
+            )
+            for member, rows in grouped(host)
+        ]
 
     def inputs(self) -> list[ClearSpacingInput]:
         """Return the clear spacing input of each member that has bars."""
@@ -76,33 +100,44 @@ class Clearances:
             for host, member in context.reinforced.items()
         ]
 
-    def _lapped(self, pairs: ParallelPairs, legs: Legs) -> Mask:
-        """Return True for the laps: each bar carries on where the other stops, and is the nearest such."""
-        one, other, slack = pairs.one, pairs.other, _SHORTEST_RUN * self._phi
-        before = legs.station
-        after = self._context.bars.length[legs.bar] - legs.station - legs.length
-        forward = dot(legs.direction[one], legs.direction[other]) > 0
-        low, high = np.minimum(pairs.start, pairs.end), np.maximum(pairs.start, pairs.end)
-        # How much of each bar lies beyond the shared length, at its low end and at its high end.
-        one_low, one_high = self._low + before[one], legs.length[one] - self._high + after[one]
-        other_low = self._low - low + np.where(forward, before[other], after[other])
-        other_high = high - self._high + np.where(forward, after[other], before[other])
-        starter, rising = self._with_starter(pairs, legs), legs.direction[one, 2] > 0
-        slack_low, slack_high = slack * ~(starter & rising), slack * ~(starter & ~rising)
-        onwards = (one_low > other_low + slack_low) & (other_high > one_high + slack_high)
-        backwards = (other_low > one_low + slack_low) & (one_high > other_high + slack_high)
-        lap = (onwards | backwards) & (self._high - self._low <= LONGEST_LAP * self._phi)
-        ends = one * 2 + onwards, other * 2 + (onwards != forward)
-        nearest = np.full(2 * len(legs), np.inf)
-        for end in ends:
-            np.minimum.at(nearest, end[lap], self._gap[lap])
-        return lap & (self._gap <= np.maximum(nearest[ends[0]], nearest[ends[1]]) + 1)
 
-    def _with_starter(self, pairs: ParallelPairs, legs: Legs) -> Mask:
-        """Return True where one vertical bar stops within its member and the other reaches below it."""
-        placed, rise = self._context.placed, legs.direction[:, 2]
-        foot = legs.start[:, 2] + np.minimum(rise * legs.length, 0)
-        base = np.array([member.body.z0 for member in placed.hosts])[placed.host[legs.bar]] - 1
-        higher = np.where(foot[pairs.one] > foot[pairs.other], pairs.one, pairs.other)
-        lowest = np.minimum(foot[pairs.one], foot[pairs.other])
-        return (np.abs(rise[higher]) > PLUMB) & (lowest < base[higher]) & (base[higher] <= foot[higher])
+def _is_run(context: DetailingContext, legs: Legs) -> Mask:
+    """Return True for each leg in concrete, except the foot of a starter, which rests on the mat."""
+    host, starts = context.placed.host[legs.bar], context.placed.role[legs.bar] == BarRole.MAIN
+    level = np.flatnonzero(starts & (np.abs(legs.direction[:, 2]) < STEEP))
+    geometry, is_run = context.building.bar_geometry, host != NO_HOST
+    hits = geometry.solids.cast(legs.start[level], legs.direction[level], 1.0, 1.0)
+    is_run[level[hits.line[geometry.members.on_ground[hits.label]]]] = False
+    return is_run
+
+
+def _are_lapped(context: DetailingContext, one: Indices, other: Indices) -> Mask:
+    """Return True for each pair of bars that overlap with their ends, where neither has a nearer partner.
+
+    Both bars of a bundle may be as near.
+    """
+    geometry, count = context.building.bar_geometry, len(context.bars)
+    ends, pairs, laps = geometry.ends, geometry.overlaps, geometry.laps
+    nearest = np.full(len(ends), np.inf)
+    np.minimum.at(nearest, pairs.end, pairs.distance)
+    nearest[laps.end] = laps.distance
+    pairs = pairs.take(pairs.distance <= np.maximum(nearest[pairs.end], nearest[pairs.other]) + 1)
+    return np.isin(one * count + other, ends.bar[pairs.end] * count + ends.bar[pairs.other])
+
+
+def _are_lapped_sheets(context: DetailingContext, one: Indices, other: Indices, beside: Mask) -> Mask:
+    """Return True for each pair of wires in the lap of two sheets of mesh, which may be drawn in one plane.
+
+    Two sheets that have most of their wires beside each other are layers or copies, and no lap.
+    """
+    bars, properties = context.bars, context.building.bar_properties
+    is_mesh = np.array([properties.is_mesh(kind) for kind in range(properties.kind.max() + 1)])[
+        properties.kind
+    ]
+    rows = np.flatnonzero(beside & is_mesh[one] & is_mesh[other] & (bars.entity[one] != bars.entity[other]))
+    sheets = np.sort(bars.entity[[one[rows], other[rows]]], axis=0)
+    pair = np.unique(sheets[0] * len(bars.entities) + sheets[1], return_inverse=True)[1]
+    involved = np.bincount(np.unique(pair * len(bars) + [one[rows], other[rows]]) // len(bars))
+    lapped = np.zeros(len(one), dtype=bool)
+    lapped[rows] = involved[pair] < _MOST_WIRES * np.bincount(bars.entity)[sheets].sum(axis=0)
+    return lapped

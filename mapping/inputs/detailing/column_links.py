@@ -7,7 +7,7 @@ import shapely
 
 from ifc_reader.arrays import Floats, Indices, Mask
 from ifc_reader.bars import Bars
-from mapping.inputs.detailing.runs import clusters, means
+from mapping.inputs.detailing.clusters import clusters, means
 
 _ONE_SET = 30.0  # mm; links nearer to each other than this lie together
 _PLAY = 20.0  # mm; a bar that is drawn this clear of a bend is still restrained by it

@@ -10,6 +10,7 @@ import shapely
 from checks.common.detailing.inputs import ColumnCage, ColumnDetailingInput, PlacedCage
 from checks.common.detailing.rule_results import whole_mm
 from checks.core.actions import NoForces
+from checks.core.bars import bar_area
 from ifc_reader.arrays import Floats, Indices, Mask
 from ifc_reader.body import Area
 from ifc_reader.elements import Kind, Member
@@ -17,12 +18,15 @@ from mapping.forces.source import Forces
 from mapping.inputs.check_inputs import CheckInputs
 from mapping.inputs.detailing.column_links import link_stations, restrained_bars
 from mapping.inputs.detailing.concrete import is_filled_tube
-from mapping.inputs.detailing.context import DetailingContext
-from mapping.inputs.detailing.runs import SHORTEST_LENGTH, LongitudinalLegs
+from mapping.inputs.detailing.context import SHORTEST_LENGTH, DetailingContext
+from mapping.rebar.laps import LONGEST_LAP
+from mapping.rebar.section_cut import Crossings
 from mapping.structure.parts import ColumnLength, Restraint
 from mapping.structure.section import PlanSection, PlanShape
 
 _MAIN_SLOPE = 0.85  # the sine of 58°; a flatter leg is a foot or a beam's bar, and a crank is steeper
+_LEVELS = (0.5, 0.25, 0.75)  # of the clear height, where the cage is looked at
+_CONTINUES = 50.0  # mm; a bar that rises no further above another stops with it
 _CHAMFER = 40.0  # mm; a corner between two shorter edges belongs to a rounding
 _CORNER = np.radians(35.0)  # an outline that turns by less is the facet of a curve
 _RECTANGLE = 0.95  # of its bounding rectangle; a fuller section is that rectangle with chamfers
@@ -57,7 +61,7 @@ def add_columns(
     every = [(host, length) for host, own in lengths.items() for length in own]
     low, high = (corner[[host for host, _ in every]] for corner in (context.boxes.low, context.boxes.high))
     low[:, 2], high[:, 2] = [each.z0 + 1 for _, each in every], [each.z1 - 1 for _, each in every]
-    near = iter(zip(context.legs_in(low, high), context.links_in(low, high), strict=True))
+    near = iter(zip(context.links_in(low, high), low, high, strict=False))
     known: _Cages = {}
     for host, own in lengths.items():
         cages = [_placed_cage(context, length, *next(near), forces, known) for length in own]
@@ -72,31 +76,41 @@ def add_columns(
 def _placed_cage(
     context: DetailingContext,
     length: ColumnLength,
-    leg: Indices,
     link: Indices,
+    low: Floats,
+    high: Floats,
     forces: Forces,
     known: _Cages,
 ) -> PlacedCage | None:
     """Return the cage of a column length with its position, or None. Alike lengths share a `known` cage."""
-    section, frame, legs, boxes = length.section, _frame(length), context.legs, context.placed.boxes
-    leg = leg[np.abs(legs.direction[leg, 2]) > _MAIN_SLOPE]
-    start = legs.start[leg]
-    start, end = frame(start), frame(start + legs.direction[leg] * legs.length[leg, None])
+    section, frame, boxes = length.section, _frame(length), context.placed.boxes
+    height = float(whole_mm(np.array(length.z1 - length.z0)))
+    box = (0, 0, length.z0), (0, 0, 1), (1, 0, 0), (low[0], high[0]), (low[1], high[1])
+    marks = np.unique(np.round([0, height, *context.cuts.bar_ends(*box, (0, height))], -1))
+    # The middle and the quarter points, and then the middle of each part in which no bar starts or ends.
+    levels = np.append(np.array(_LEVELS) * height, (marks[:-1] + marks[1:]) / 2)
+    cut = context.cuts.series(*box, levels, _MAIN_SLOPE, links=False)
+    cut = cut.take(_within(section, frame(cut.point)))
     middle = frame((boxes.low[link] + boxes.high[link]) / 2)
-    own_leg, own_link = _within(section, (start + end) / 2), _within(section, middle)
+    own_link = _within(section, middle)
     # A beam's stirrups are vertical, and may reach into the column. A spiral is tall too, but far longer.
     extent, is_spiral = boxes.high[link] - boxes.low[link], context.bars.length[link] > 10 * section.size_z
     own_link &= (extent[:, 2] < 0.5 * extent[:, :2].max(axis=1)) | is_spiral
-    link, start, end = link[own_link], start[own_leg], end[own_leg]
-    bars, number = np.unique(legs.bar[leg[own_leg]], return_inverse=True)
+    link, (bars, number) = link[own_link], np.unique(cut.bar, return_inverse=True)
     joined = _is_joined(length.bottom), _is_joined(length.top)
-    measures = (start, end, number, context.diameter[bars], middle[own_link], context.bars.length[link])
+    measures = (
+        frame(cut.point),
+        marks,
+        number,
+        context.diameter[bars],
+        middle[own_link],
+        context.bars.length[link],
+    )
     sizes = np.array([section.size_y, section.size_z, section.outline.area / 100, length.z1 - length.z0])
     figures = np.concatenate([each.ravel() for each in (*measures, context.diameter[link], sizes)])
     key = (np.rint(figures * 4 + 0.1).astype(np.int64).tobytes(), joined, section.shape)
     if key not in known or section.shape is PlanShape.OTHER:
-        runs = LongitudinalLegs.of(number, start, end, context.diameter[bars])
-        known[key] = _cage(context, length, frame, runs, link)
+        known[key] = _cage(context, length, frame, cut, link)
     cage, loading = known[key], forces.column(length)
     if cage is None:
         return None
@@ -135,25 +149,24 @@ def _is_joined(restraints: tuple[Restraint, ...]) -> bool:
 
 
 def _cage(
-    context: DetailingContext, length: ColumnLength, frame: _Frame, runs: LongitudinalLegs, link: Indices
+    context: DetailingContext, length: ColumnLength, frame: _Frame, cut: Crossings, link: Indices
 ) -> ColumnCage | None:
     """Return the cage at the quarter point or middle with the smallest A_s, or None without main bars."""
     section, height = length.section, float(whole_mm(np.array(length.z1 - length.z0)))
-    cuts = {share * height: runs.section(share * height) for share in (0.5, 0.25, 0.75)}
+    every, number = np.unique(cut.bar, return_inverse=True)
+    diameter, once, outline = context.diameter[every], cut.lapped_once, section.local_outline
+    at_laps, steel = (
+        np.bincount(cut.plane, bar_area(diameter[number]) * each, len(_LEVELS)) for each in (1, once)
+    )
     # Bars that stop short of an end are the anchorage check's matter; starters alone are no cage.
-    if not len(cuts[0.5 * height]):
+    if not steel[0]:
         return None
-    level = min((z for z in cuts if len(cuts[z])), key=lambda z: round(runs.steel(cuts[z])))
-    bars, outline = cuts[level], section.local_outline
-    plan, (low, high) = runs.positions(level)[bars], runs.reach
-    stations = runs.stations(height)
-    laps = {
-        (max(round(low[upper]), 0), min(round(high[lower]), height), max(runs.diameter[[lower, upper]]))
-        for lower, upper in runs.laps
-    }
+    weakest = min((n for n in range(len(_LEVELS)) if steel[n]), key=lambda n: round(steel[n]))
+    level, rows = _LEVELS[weakest] * height, np.flatnonzero((cut.plane == weakest) & once)
+    bars, plan = number[rows], frame(cut.point[rows])[:, :2]
     lines = [frame(context.bars.line(each)) for each in link.tolist()]
     levels = np.array([(line[:, 2].min() + line[:, 2].max()) / 2 for line in lines])
-    restrained = restrained_bars(context.bars, link, lines, level, plan, runs.diameter[bars])
+    restrained = restrained_bars(context.bars, link, lines, level, plan, diameter[bars])
     distance = np.linalg.norm(plan[:, None] - plan[restrained], axis=2)
     corners, offsets = _corners(outline, plan)
     return ColumnCage(
@@ -162,20 +175,37 @@ def _cage(
         min_size=round(section.size_y),
         max_size=round(section.size_z),
         joined=(_is_joined(length.bottom), _is_joined(length.top)),
-        diameter=runs.diameter,
+        diameter=diameter,
         level=level,
         section=bars,
         plan=plan,
         to_restrained=whole_mm(distance.min(axis=1, initial=np.inf)),
         corners=corners,
         corner_offset=whole_mm(offsets),
-        max_steel=max(runs.steel(runs.section(z)) for z in stations),
-        max_steel_at_laps=max(runs.steel(runs.passing(z)) for z in stations),
-        laps=tuple(sorted(lap for lap in laps if lap[1] > lap[0])),
+        max_steel=float(steel.max()),
+        max_steel_at_laps=float(at_laps.max()),
+        laps=_laps(context, every, length.z0, height),
         link_diameter=context.diameter[link],
         link_level=levels,
         stations=link_stations(lines, section.size_y),
     )
+
+
+def _laps(
+    context: DetailingContext, bars: Indices, foot: float, height: float
+) -> tuple[tuple[float, float, float], ...]:
+    """Return the start, the end and the larger diameter of the laps between some bars of a column length."""
+    geometry = context.building.bar_geometry
+    lap, partner = geometry.lap_of_tip
+    tips = np.concatenate([2 * bars, 2 * bars + 1])
+    tips = tips[np.isin(partner[tips] // 2, bars) & (lap[tips] <= LONGEST_LAP * context.diameter[tips // 2])]
+    one, other, boxes = tips // 2, partner[tips] // 2, context.placed.boxes
+    start, end = boxes.low[[one, other], 2].max(axis=0), boxes.high[[one, other], 2].min(axis=0)
+    levels = np.clip(np.round([start - foot, end - foot]), 0, height)
+    # A beam's bar that is bent down beside a column's bar does not continue it.
+    levels *= (boxes.low[one, 2] < boxes.low[other, 2]) & (boxes.high[other, 2] - end > _CONTINUES)
+    laps = zip(*levels.tolist(), context.diameter[[one, other]].max(axis=0).tolist(), strict=True)
+    return tuple(sorted({each for each in laps if each[1] > each[0]}))
 
 
 def _corners(outline: Area, plan: Floats) -> tuple[Floats, Floats]:

@@ -16,7 +16,10 @@ from mapping.building import Building
 from mapping.index import BoxIndex
 from mapping.inputs.detailing.concrete import corners_of
 from mapping.materials import concrete_of, steel_of
+from mapping.rebar.legs import Legs
 from mapping.rebar.placed import NO_HOST, BarRole
+
+SHORTEST_LENGTH = 300.0  # mm; a shorter column length or clear span is part of a joint
 
 
 class DetailingContext:
@@ -32,7 +35,7 @@ class DetailingContext:
         self.is_link = (self.placed.role == BarRole.LINK) & ~self.left_out
         self.all_legs = building.legs_and_bends[0]
         self.legs = self.all_legs.take(np.flatnonzero(~(self.is_link | self.left_out)[self.all_legs.bar]))
-        self._first_leg = np.searchsorted(self.legs.bar, np.arange(len(bars) + 1))
+        self.cuts = building.section_cuts
         hosts = np.unique(self.placed.host[self.placed.host != NO_HOST]).tolist()
         self.reinforced = {number: self.placed.hosts[number] for number in hosts}
         self.boxes = BoxIndex(*corners_of([member.body for member in self.placed.hosts]))
@@ -53,22 +56,16 @@ class DetailingContext:
         bar = self.placed.entity_of(own[np.argmax(self.diameter[own])])
         return MemberMaterials(concrete_of(member, inputs), steel_of(bar, member, inputs))
 
-    def legs_in(self, low: Floats, high: Floats) -> list[Indices]:
-        """Return, for each box, the legs of any member that meet it, except those of links."""
-        box, bar = self.placed.boxes.pairs(low, high)
-        count = self._first_leg[bar + 1] - self._first_leg[bar]
-        box, leg = np.repeat(box, count), ranges(self._first_leg[bar], count)
-        start = self.legs.start[leg]
-        end = start + self.legs.direction[leg] * self.legs.length[leg, None]
-        meet = ((np.minimum(start, end) <= high[box]) & (np.maximum(start, end) >= low[box])).all(axis=1)
-        return _per_box(box[meet], leg[meet], len(low))
+    def legs_of(self, bars: Indices, links: bool = False) -> Legs:
+        """Return the legs of some bars: those of the links among them, or else those of the others."""
+        bars = bars[self.is_link[bars] == links]
+        first = np.searchsorted(self.all_legs.bar, bars)
+        return self.all_legs.take(
+            ranges(first, np.searchsorted(self.all_legs.bar, bars, side="right") - first)
+        )
 
     def links_in(self, low: Floats, high: Floats) -> list[Indices]:
         """Return, for each box, the links of any member that meet it."""
         box, bar = self.placed.boxes.pairs(low, high)
-        return _per_box(box[self.is_link[bar]], bar[self.is_link[bar]], len(low))
-
-
-def _per_box(box: Indices, items: Indices, boxes: int) -> list[Indices]:
-    """Return the items split into one array for each box. `box` is sorted."""
-    return np.split(items, np.searchsorted(box, np.arange(1, boxes)))
+        links = self.is_link[bar] & self.building.bar_geometry.counted[bar]
+        return np.split(bar[links], np.searchsorted(box[links], np.arange(1, len(low))))

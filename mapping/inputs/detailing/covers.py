@@ -5,20 +5,22 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from checks.common.detailing.inputs import BarLocations, CoverInput, Covers, StrayInput, Surface
 from checks.common.detailing.rule_results import Rule, whole_mm
 from checks.core.strengths import dry_density
 from checks.core.values import Assumption
-from ifc_reader.arrays import Floats, Indices, grouped
+from ifc_reader.arrays import Floats, Indices, Mask, grouped
 from ifc_reader.elements import Kind
 from mapping.inputs.detailing.concrete import AIR, ON_FACE, CastConcrete, is_filled_tube
 from mapping.inputs.detailing.context import DetailingContext
 from mapping.inputs.detailing.face_distance import FaceDistance, samples_along
 from mapping.inputs.detailing.sloping import SLOPING_STEP
 from mapping.materials import concrete_of, is_precast
+from mapping.rebar.laps import minimum_lap
 from mapping.rebar.legs import least_of_each
-from mapping.rebar.placed import AMBIGUOUS_LENGTH, NO_HOST
+from mapping.rebar.placed import AMBIGUOUS_LENGTH, NO_HOST, BarRole
 from mapping.settings.parameters.detailing import COVER_DEVIATION, STRUCTURAL_CLASS
 from mapping.settings.parameters.materials import AGGREGATE, EXPOSURE
 from mapping.tolerances import HEIGHT_GAP
@@ -64,6 +66,30 @@ class BarsOutside:
         self.through_joints: Indices = own[(body_at == AIR) & joint]
 
 
+class UndrawnJoints:
+    """The feet and tops of members that starters pass through into concrete that is not in the model.
+
+    `bars` marks those of the `BarsOutside` that lie beyond such a joint, and `foot` and `top` are per member.
+    """
+
+    def __init__(self, context: DetailingContext, outside: BarsOutside, host: Indices) -> None:
+        placed, members = context.placed, context.building.bar_geometry.members
+        low, high = placed.boxes.low[outside.bar], placed.boxes.high[outside.bar]
+        bottom, top, z = members.bottom[host], members.top[host], outside.at[:, 2]
+        outlines = np.array([placed.hosts[each].body.footprint for each in host.tolist()], dtype=object)
+        in_plan = shapely.intersects_xy(outlines, outside.at[:, 0], outside.at[:, 1])
+        upright = placed.role[outside.bar] == BarRole.MAIN
+        reach = minimum_lap(context.diameter[outside.bar])
+        under = context.building.supports.under
+        hangs = np.array([not under(placed.hosts[each]) for each in host.tolist()], dtype=bool)
+        self.foot, self.top = np.zeros((2, len(placed.hosts)), dtype=bool)
+        down = upright & hangs & members.of_kind(Kind.COLUMN, Kind.WALL)[host] & (z < bottom)
+        self.foot[host[down & (bottom - low[:, 2] >= reach)]] = True
+        self.top[host[upright & in_plan & (z > top) & (high[:, 2] - top >= reach)]] = True
+        # A bar's foot may turn out beyond the column, and the links that hold the starters go with them.
+        self.bars: Mask = (self.foot[host] & (z < bottom)) | (self.top[host] & (z > top) & in_plan)
+
+
 def cover_inputs(
     context: DetailingContext, bundle: Floats, unhosted: Indices
 ) -> list[CoverInput | StrayInput]:
@@ -84,8 +110,15 @@ def cover_inputs(
     at_joint |= (
         placed.in_columns_alone & (np.abs(near.towards[:, 2]) > _END_FACE) & ~context.is_link[near.bar]
     )
+    host = placed.host[outside.bar].copy()
+    host[host == NO_HOST] = _nearest_members(context, outside.at[host == NO_HOST])
+    joints, up = UndrawnJoints(context, outside, host), near.towards[:, 2]
+    ends_upright = context.building.bar_geometry.members.of_kind(Kind.COLUMN, Kind.WALL)
+    at_joint |= (joints.foot[near.owner] & (up < -_END_FACE)) | (
+        (joints.top & ends_upright)[near.owner] & (up > _END_FACE)
+    )
     near = near.take(~np.isin(near.bar, outside.bar) & ~at_joint & ~in_tube)
-    return [*_covers(context, near, bundle, outside.bar), *_strays(context, outside)]
+    return [*_covers(context, near, bundle, outside.bar), *_strays(context, outside, host, joints.bars)]
 
 
 def _leaving(context: DetailingContext, concrete: CastConcrete, bar: Indices) -> Indices:
@@ -139,14 +172,16 @@ def _surfaces(context: DetailingContext, owner: int) -> tuple[Surface, Surface]:
     return surface, replace(surface, on_ground=True) if cast_on_ground else surface
 
 
-def _strays(context: DetailingContext, outside: BarsOutside) -> list[StrayInput]:
+def _strays(
+    context: DetailingContext, outside: BarsOutside, host: Indices, starter: Mask
+) -> list[StrayInput]:
     """Return an input for each member that has bars outside the concrete."""
     placed, building = context.placed, context.building
-    host = placed.host[outside.bar].copy()
-    host[host == NO_HOST] = _nearest_members(context, outside.at[host == NO_HOST])
     unread = any(m.kind is not None and not m.reason.startswith("no body") for m in building.model.unread)
     strays = []
-    for number, rows in grouped(host):
+    for number, own in grouped(host):
+        starters = bool(starter[own].all())
+        rows = own if starters else own[~starter[own]]
         bar = outside.bar[rows]
         projects = is_precast(placed.hosts[number], building.inputs) and (placed.host[bar] == number).all()
         excuse = _PROJECTS if projects else _UNREAD if unread else None
@@ -154,7 +189,11 @@ def _strays(context: DetailingContext, outside: BarsOutside) -> list[StrayInput]
             excuse = AMBIGUOUS_LENGTH
         lengths = whole_mm(outside.length[rows]), whole_mm(context.bars.length[bar])
         locations = BarLocations(context.ids[bar], outside.at[rows])
-        strays.append(StrayInput(context.place(number, Rule.OUTSIDE), *lengths, locations, excuse))
+        strays.append(
+            StrayInput(
+                context.place(number, Rule.OUTSIDE), *lengths, locations, excuse, starters and not projects
+            )
+        )
     return strays
 
 

@@ -45,7 +45,7 @@ def build_inputs(building: Building, forces: Forces) -> CheckInputs:
         check_inputs.unchecked.append(_without_concrete(placed, foreign))
     clearances = Clearances(context)
     check_inputs.inputs += cover_inputs(context, clearances.bundles(), strayed)
-    check_inputs.inputs += [*_duplicates(context), *clearances.inputs()]
+    check_inputs.inputs += [*_duplicates(context), *clearances.inputs(), *clearances.bundle_inputs()]
     kinds: dict[Kind, dict[int, Member]] = {kind: {} for kind in Kind}
     for host, member in context.reinforced.items():
         kinds[Kind.WALL if _is_wall_like(member, building) else member.kind][host] = member

@@ -26,22 +26,25 @@ class ScanLines:
         count = int(np.clip((u1 - u0) / _LINE_SPACING, 3, _MAX_LINES)) | 1
         # Off the round figures at which bars end.
         self.u: Floats = u0 + (u1 - u0) * (np.arange(count) + 0.5) / count + 0.37
-        self.start, self.end = self.crossings(*outline_edges(region)[:2])[1].reshape(-1, 2).T
+        start, end = outline_edges(region)[:2]
+        first = np.searchsorted(self.u, np.minimum(start[:, 0], end[:, 0]))
+        met = np.searchsorted(self.u, np.maximum(start[:, 0], end[:, 0])) - first
+        line, start, step = (
+            ranges(first, met),
+            np.repeat(start, met, axis=0),
+            np.repeat(end - start, met, axis=0),
+        )
+        across = start[:, 1] + step[:, 1] * (self.u[line] - start[:, 0]) / step[:, 0]
+        self.start, self.end = np.sort(self.positions(line, across)).reshape(-1, 2).T
+
+    def positions(self, line: Indices, across: Floats) -> Floats:
+        """Return the positions of points, given by their line and their second coordinate."""
+        return line * _APART + across
 
     def points(self, positions: Floats) -> Floats:
         """Return the panel coordinates of positions on the lines."""
         line = np.rint(positions / _APART).astype(np.intp)
         return np.column_stack([self.u[line], positions - line * _APART])
-
-    def crossings(self, start: Floats, end: Floats) -> tuple[Indices, Floats]:
-        """Return the legs that cross the lines and their positions, in rising order."""
-        first = np.searchsorted(self.u, np.minimum(start[:, 0], end[:, 0]))
-        count = np.searchsorted(self.u, np.maximum(start[:, 0], end[:, 0])) - first
-        leg, line = np.repeat(np.arange(len(first)), count), ranges(first, count)
-        slope = (end[:, 1] - start[:, 1]) / np.where(count > 0, end[:, 0] - start[:, 0], 1)
-        position = line * _APART + start[leg, 1] + slope[leg] * (self.u[line] - start[leg, 0])
-        order = np.argsort(position, kind="stable")
-        return leg[order], position[order]
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,9 +60,8 @@ class LayerScan:
     whole: Mask  # it runs from bar to bar, and meets no edge
 
     @staticmethod
-    def of(lines: ScanLines, start: Floats, end: Floats, diameter: Floats, bar: Indices) -> LayerScan:
-        """Return the scan of the legs that run from `start` to `end`, in the panel's coordinates."""
-        leg, position = lines.crossings(start, end)
+    def of(lines: ScanLines, position: Floats, diameter: Floats, bar: Indices) -> LayerScan:
+        """Return the scan of the bars that cross the lines at some positions, in rising order."""
         first = np.searchsorted(position, lines.start)
         count = np.searchsorted(position, lines.end) - first + 1
         piece, after = np.repeat(np.arange(len(first)), count), ranges(first, count)
@@ -67,7 +69,7 @@ class LayerScan:
         low = np.maximum(padded[after], lines.start[piece])
         high = np.minimum(padded[after + 1], lines.end[piece])
         whole = (low == padded[after]) & (high == padded[after + 1])
-        return LayerScan(position, bar_area(diameter)[leg], bar[leg], low, high - low, after, whole)
+        return LayerScan(position, bar_area(diameter), bar, low, high - low, after, whole)
 
     @cached_property
     def middle(self) -> Floats:

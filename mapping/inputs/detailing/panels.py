@@ -14,10 +14,10 @@ from ifc_reader.arrays import Floats, Mask
 from ifc_reader.body import Area
 from mapping.inputs.detailing.context import DetailingContext
 from mapping.inputs.detailing.layers import WIDTH, LayerScan, ScanLines
-from mapping.rebar.legs import Legs
 
 EDGE_ZONE = 100.0  # mm; bars stop at their cover, or start on a kicker
 _ALONG = np.cos(np.radians(25.0))  # cosine; a bar at a wider angle belongs to another layer or is a diagonal
+IN_PLANE = 0.2  # the sine of 12°; a leg that leaves the panel's plane more steeply is no part of a mat
 _CENTRAL = 0.12  # of the thickness either side of the middle, where a bar belongs to neither face
 SOLID_SHARE = 0.8  # of area times thickness; a panel with less volume is ribbed, hollow or tapered
 
@@ -31,14 +31,6 @@ class Panel:
     thickness: float
     region: Area  # where it needs bars, in its own axes
 
-    def local(self, points: Floats) -> Floats:
-        """Return world points in the panel's axes."""
-        return (points - self.origin) @ self.axes.T
-
-    def contains(self, legs: Legs) -> Mask:
-        """Return True for each leg whose middle lies within the panel's thickness."""
-        return np.abs(self.local((legs.start + legs.end) / 2)[:, 2]) < self.thickness / 2
-
     def turned(self, angle: float) -> Panel:
         """Return the panel with its axes turned about the normal, by an angle in radians."""
         c, s = np.cos(angle), np.sin(angle)
@@ -48,31 +40,39 @@ class Panel:
 
 
 class BarLayer:
-    """The bars that run along a panel's first axis. `offset` is each leg's distance from the middle plane."""
+    """The bars that run along a panel's first axis, where they cross its scan lines.
 
-    def __init__(self, context: DetailingContext, panel: Panel, legs: Legs, number: int) -> None:
-        legs = legs.take(np.flatnonzero(np.abs(legs.direction @ panel.axes[0]) > _ALONG))
+    `offset` is each crossing's distance from the middle plane, and `within` limits that.
+    """
+
+    def __init__(
+        self, context: DetailingContext, panel: Panel, number: int, within: tuple[float, float] | None = None
+    ) -> None:
         self._panel, self._number, self._lines = panel, number, ScanLines(panel.region)
-        self._start, self._end = panel.local(legs.start), panel.local(legs.end)
-        self._diameter, self._bar, self._length = context.diameter[legs.bar], legs.bar, legs.length
+        (_, low, _, high), half = panel.region.bounds, panel.thickness / 2
+        plane = panel.origin, panel.axes[0], panel.axes[1], (low - EDGE_ZONE, high + EDGE_ZONE)
+        cut = context.cuts.series(*plane, within or (-half, half), self._lines.u, _ALONG, links=False)
+        position = self._lines.positions(cut.plane, cut.u)
+        order = np.argsort(position, kind="stable")
+        order = order[np.abs(cut.direction[order] @ panel.axes[2]) < IN_PLANE]
+        self._position, self._bar = position[order], cut.bar[order]
+        self._diameter, self._ids = context.diameter[self._bar], context.ids
         self._heading = round(np.degrees(np.arctan2(panel.axes[0, 1], panel.axes[0, 0]))) % 180
-        self._ids = context.ids
-        self.offset: Floats = (self._start[:, 2] + self._end[:, 2]) / 2
+        self.offset: Floats = (cut.point[order] - panel.origin) @ panel.axes[2]
         self.upper: Mask = self.offset > _CENTRAL * panel.thickness
         self.lower: Mask = self.offset < -_CENTRAL * panel.thickness
 
     def scan(self, which: Mask) -> LayerScan:
-        """Return the scan across the chosen legs."""
-        start, end = self._start[which], self._end[which]
-        return LayerScan.of(self._lines, start, end, self._diameter[which], self._bar[which])
+        """Return the scan across the chosen bars."""
+        return LayerScan.of(self._lines, self._position[which], self._diameter[which], self._bar[which])
 
     def world(self, positions: Floats) -> Floats:
         """Return the world points of positions on the scan lines."""
         return self._panel.origin + self._lines.points(positions) @ self._panel.axes[:2]
 
     def layer(self, face: Face, which: Mask, scan: LayerScan, exempt: Mask, bare: Mask) -> PanelLayer:
-        """Return the input for the chosen legs. `exempt` gaps need no bars, and `bare` ones may need none."""
-        weight = (self._length * self._diameter**2)[which]
+        """Return the input for the chosen bars. `exempt` gaps need no bars, and `bare` ones may need none."""
+        weight = self._diameter[which] ** 2
         offset = np.abs(self.offset[which]) @ weight / weight.sum() if which.any() else 0.0
         d = round(self._panel.thickness / 2 + offset, 1)
         # A layer with no bars at all fails on its steel, which says enough.
@@ -94,7 +94,7 @@ class BarLayer:
         return PanelLayer(face, number, heading, d, sizes, bare[gaps], locations, *amounts, weakest)
 
     def full_layer(self, face: Face, which: Mask) -> tuple[PanelLayer, LayerScan]:
-        """Return the input and the scan for chosen legs that are needed all over the panel."""
+        """Return the input and the scan for chosen bars that are needed all over the panel."""
         scan = self.scan(which)
         none = np.zeros(len(scan.size), dtype=bool)
         return self.layer(face, which, scan, none, none), scan

@@ -13,7 +13,14 @@ from ifc_reader.elements import Kind, Member
 from mapping.inputs.check_inputs import CheckInputs
 from mapping.inputs.detailing.context import DetailingContext
 from mapping.inputs.detailing.layers import WIDTH, LayerScan
-from mapping.inputs.detailing.panels import EDGE_ZONE, SOLID_SHARE, BarLayer, Panel, is_partly_reinforced
+from mapping.inputs.detailing.panels import (
+    EDGE_ZONE,
+    IN_PLANE,
+    SOLID_SHARE,
+    BarLayer,
+    Panel,
+    is_partly_reinforced,
+)
 from mapping.materials import is_precast
 from mapping.rebar.legs import Legs, norm
 from mapping.settings.parameters.detailing import ONE_WAY
@@ -22,7 +29,6 @@ from mapping.structure.parts import Restraint
 
 _BY_HAND = "Check the steel areas and bar spacing of these slabs by hand."
 _ONE_DIRECTION = np.radians(20.0)  # bars within this angle of each other are one direction of a mat
-_IN_PLANE = 0.2  # the sine of 12°; a leg that leaves the slab's plane more steeply is no part of a mat
 _PARALLEL_FACE = 0.02  # rise over size; a steeper triangle is an edge or a wedge
 _STRAY_SHARE = 0.02  # of the length of all bars; less than this makes no second direction
 _ASKEW_SHARE = 0.3  # of that length; with more in other directions, the bars are no mat
@@ -30,15 +36,14 @@ _ASKEW_SHARE = 0.3  # of that length; with more in other directions, the bars ar
 
 def add_slabs(context: DetailingContext, slabs: dict[int, Member], check_inputs: CheckInputs) -> None:
     """Add the input of each slab to `check_inputs`, or the reason why it is not checked."""
-    hosts, structure = list(slabs), context.building.structure
-    near = context.legs_in(context.boxes.low[hosts], context.boxes.high[hosts])
+    structure = context.building.structure
     on_columns = {joint.slab for joint in structure.joints if _is_flat(joint.restraints)}
-    for (host, slab), leg in zip(slabs.items(), near, strict=False):
+    for host, slab in slabs.items():
         floor = structure.floor_of.get(slab)
         if floor and slab not in floor.slabs:
             continue  # a drop panel or a topping, whose bars belong with the slab's
         panel = _panel(context, slab)
-        layers = _layers(context, slab, panel, context.legs.take(leg)) if panel else "It is not a flat plate."
+        layers = _layers(context, slab, panel) if panel else "It is not a flat plate."
         if isinstance(layers, str) or panel is None:
             check_inputs.unchecked.append(context.unchecked(host, str(layers), _BY_HAND))
             continue
@@ -99,17 +104,16 @@ def _of_full_depth(triangles: Floats) -> Area:
     return top.intersection(soffit)
 
 
-def _layers(context: DetailingContext, slab: Member, panel: Panel, legs: Legs) -> list[PanelLayer] | str:
+def _layers(context: DetailingContext, slab: Member, panel: Panel) -> list[PanelLayer] | str:
     """Return the layers of a slab's bars, or the reason why there are none."""
-    level = np.abs(legs.direction @ panel.axes[2]) < _IN_PLANE
-    if slab.body.mesh is not None:
-        level &= panel.contains(legs)
-    legs = legs.take(np.flatnonzero(level))
-    own = context.placed.host[legs.bar] == context.placed.host[context.placed.hosted_by(slab)[0]]
-    angles = _directions(panel, legs.take(np.flatnonzero(own))) if own.any() else ()
+    legs = context.legs_of(context.placed.hosted_by(slab))
+    legs = legs.take(np.flatnonzero(np.abs(legs.direction @ panel.axes[2]) < IN_PLANE))
+    angles = _directions(panel, legs) if len(legs) else ()
     if not angles:
         return "Its bars do not form a mat of two directions."
-    directions = [BarLayer(context, panel.turned(angle), legs, n) for n, angle in enumerate(angles)]
+    body, middle = slab.body, panel.origin[2]
+    within = (body.z0 - middle, body.z1 - middle) if body.mesh is None else None
+    directions = [BarLayer(context, panel.turned(angle), n, within) for n, angle in enumerate(angles)]
     floor = context.building.structure.floor_of.get(slab)
     if floor and floor.on_ground:
         scanned = [each.full_layer(Face.BOTH, np.ones(len(each.upper), dtype=bool)) for each in directions]

@@ -12,7 +12,6 @@ from mapping.inputs.check_inputs import CheckInputs
 from mapping.inputs.detailing.context import DetailingContext
 from mapping.inputs.detailing.layers import LayerScan
 from mapping.inputs.detailing.panels import EDGE_ZONE, SOLID_SHARE, BarLayer, Panel, is_partly_reinforced
-from mapping.rebar.legs import Legs
 from mapping.structure.section import section_of
 
 _BY_HAND = "Check the steel areas and bar spacing of these walls by hand."
@@ -22,18 +21,14 @@ _STRAIGHT = 0.85  # of its plan rectangle, that a straight wall fills although i
 
 def add_walls(context: DetailingContext, walls: dict[int, Member], check_inputs: CheckInputs) -> None:
     """Add the input of each wall to `check_inputs`, or the reason why it is not checked."""
-    hosts = list(walls)
-    near = context.legs_in(context.boxes.low[hosts], context.boxes.high[hosts])
-    for (host, wall), leg in zip(walls.items(), near, strict=False):
+    for host, wall in walls.items():
         panel = _panel(wall)
         if panel is None:
             check_inputs.unchecked.append(
                 context.unchecked(host, "The wall is not straight and even.", _BY_HAND)
             )
             continue
-        legs = context.legs.take(leg)
-        legs = legs.take(np.flatnonzero(panel.contains(legs)))
-        layers, scans = zip(*_layers(context, panel, legs), strict=True)
+        layers, scans = zip(*_layers(context, panel), strict=True)
         if is_partly_reinforced(scans):
             why = "Bars are modelled in only a part of it."
             check_inputs.unchecked.append(context.unchecked(host, why, _BY_HAND))
@@ -43,9 +38,9 @@ def add_walls(context: DetailingContext, walls: dict[int, Member], check_inputs:
         check_inputs.inputs.append(WallInput(place, materials, panel.thickness, layers, has_links))
 
 
-def _layers(context: DetailingContext, panel: Panel, legs: Legs) -> list[tuple[PanelLayer, LayerScan]]:
+def _layers(context: DetailingContext, panel: Panel) -> list[tuple[PanelLayer, LayerScan]]:
     """Return the vertical and the horizontal bars of each face, or of a central mesh, with their scans."""
-    directions = BarLayer(context, panel.turned(np.pi / 2), legs, 0), BarLayer(context, panel, legs, 1)
+    directions = BarLayer(context, panel.turned(np.pi / 2), 0), BarLayer(context, panel, 1)
     faced = np.concatenate([each.upper | each.lower for each in directions])
     two_faces, layers = 2 * faced.sum() > len(faced), []
     for bars in directions:

@@ -60,6 +60,8 @@ class JointSteel:
         """Return the bars whose boxes come near each location, given with its profile and a reach in mm."""
         boxes = np.array([_box(*each) for each in searches]).reshape(-1, 2, 3)
         search, bars = self._placed.boxes.pairs(boxes[:, 0], boxes[:, 1])
+        counted = self._building.bar_geometry.counted[bars]
+        search, bars = search[counted], bars[counted]
         return np.split(bars, np.searchsorted(search, np.arange(1, len(boxes))))[: len(boxes)]
 
     def tension_bars(

@@ -12,5 +12,11 @@ BOND = Parameter(
 )
 COT_THETA = Parameter("cot_theta", number(1, 2.5), "Strut inclination of a beam's shear design", "2.5")
 COUPLED = Parameter(
-    "coupled", flag, "Bars that meet end to end have couplers or welds that are not drawn", "true"
+    "coupled",
+    flag,
+    "Bars that meet end to end, and closed rings, have couplers or welds that are not drawn",
+    "true",
+)
+RIBBED = Parameter(
+    "ribbed", flag, "The bars are ribbed; false for plain bars, whatever the model says", "true"
 )

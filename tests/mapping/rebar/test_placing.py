@@ -63,6 +63,6 @@ def test_every_bar_gets_its_host_and_role(options):
 @pytest.mark.parametrize(("z", "expected"), [(250, {"main": 4, "starter": 1}), (1400, {"main": 4})])
 def test_the_bars_in_a_section_depend_on_its_height(z, expected):
     building = frame()
-    crossings = building.bars.crossing(named(building, "Column").body.footprint, z)
+    crossings = building.section_cuts.in_plan(named(building, "Column").body.footprint, [z])
     assert Counter(building.bars.entity_of(bar).name for bar in crossings.bar) == expected
     assert np.allclose(crossings.point[:, 2], z)

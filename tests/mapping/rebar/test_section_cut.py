@@ -27,6 +27,7 @@ LINES = {
     "short lap": [[(0, 0, 50), (3300, 0, 50)], [(3000, 16, 50), (6000, 16, 50)]],
     "in line": [[(0, 0, 50), (4500, 0, 50)], [(1500, 0, 50), (6000, 0, 50)]],
     "copy": [[(0, 0, 50), (6000, 0, 50)], [(3, 3, 50), (6003, 3, 50)]],
+    "sunk": [[(0, 0, 50), (6000, 0, 50)], [(0, 0, 60), (6000, 0, 60)]],
     "bundle": [[(0, 0, 50), (6000, 0, 50)], [(0, 16, 50), (6000, 16, 50)]],
     "butted": [[(0, 0, 50), (3000, 0, 50)], [(3000, 0, 50), (6000, 0, 50)]],
     "coupled": [[(0, 0, 50), (3000, 0, 50)], [(3000, 0, 50), (6000, 0, 50)]],
@@ -114,3 +115,14 @@ def test_a_level_cut_finds_both_legs_of_a_link_anchored(building):
 def test_bar_ends_are_listed(building):
     box = (0, Y["lap"], 0), (1, 0, 0), (0, 1, 0), (-150, 150), (0, 500), (100, 5900)
     assert building.section_cuts.bar_ends(*box).tolist() == [3000, 3800]
+
+
+@pytest.mark.parametrize(("name", "count"), [("lap", 1), ("bundle", 2)])
+def test_a_lap_can_be_counted_once_without_bond(building, name, count):
+    found = cut(building, name, 3400)
+    assert (len(found), found.lapped_once.sum()) == (2, count)
+
+
+def test_bars_that_overlap_in_the_section_count_once(building):
+    """The copy lies 10 mm above a Ø16 bar. The one with the shorter lever arm stays."""
+    assert cut(building, "sunk", 3000).v == pytest.approx([60])

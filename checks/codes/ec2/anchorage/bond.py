@@ -28,6 +28,11 @@ def f_bd(eta_1: float, eta_2: float, f_ctd: float) -> float:
     return 2.25 * eta_1 * eta_2 * f_ctd
 
 
+def f_bd_plain(eta_1: float, eta_2: float, f_ctd: float) -> float:
+    """Return the design bond strength of a plain bar, by fib Bulletin 43: (8.2) with 1.0 for 2.25."""
+    return eta_1 * eta_2 * f_ctd
+
+
 def l_b_rqd(phi: float, sigma_sd: float, f_bd: float) -> float:
     """Return the basic required anchorage length, by (8.3)."""
     return phi / 4 * sigma_sd / f_bd
@@ -81,6 +86,16 @@ def alpha_235(alpha_2: float, alpha_3: float, alpha_5: float) -> float:
 def alpha_6(share_lapped: float) -> float:
     """Return the factor for the share of the steel that laps at one section, by 8.7.3(1)."""
     return min(max(math.sqrt(share_lapped / 0.25), 1.0), 1.5)
+
+
+def alpha_6_german(share_lapped: float, phi: float, clear_spacing: float, side_cover: float) -> float:
+    """Return the factor on a lap in tension by table 8.3DE, which is lower for laps that lie far apart."""
+    many, thick = share_lapped > 0.34, phi >= 16
+    if clear_spacing >= 8 * phi and side_cover >= 4 * phi:
+        return 1.4 if many and thick else 1.0
+    if many:
+        return 2.0 if thick else 1.4
+    return 1.4 if thick else 1.2
 
 
 def hook_tail(phi: float) -> float:

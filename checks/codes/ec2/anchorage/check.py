@@ -26,5 +26,5 @@ def verify(inputs: Sequence[AnchorageInput], annex: Annex) -> list[Result]:
     )
     end, lap = partial(verify_end, annex=annex), partial(verify_lap, annex=annex)
     bend, link = partial(verify_bend, annex=annex), partial(verify_link, annex=annex)
-    covered = [covered(each, "bar.f_ck", "load.bar.f_ck") for each in inputs]
-    return verify_anchorage(covered, Verifiers("EN 1992-1-1:2004", stress_rules, end, lap, bend, link))
+    verifiers = Verifiers("EN 1992-1-1:2004", stress_rules, end, lap, bend, link, plain_bars=True)
+    return verify_anchorage([covered(each, "bar.f_ck", "load.bar.f_ck") for each in inputs], verifiers)

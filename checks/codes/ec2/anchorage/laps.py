@@ -29,9 +29,9 @@ def verify_lap(lap: LapInput, stress: BarStress, annex: Annex) -> Result:
     record, phi = Record(Check.ANCHORAGE, lap.place), lap.bar.phi_n
     f_bd = record_bond_strength(record, lap.bar, lap.around, annex)
     f_yd = materials.f_yd(lap.bar.f_yk.value, annex)
-    cases = [_case(lap, AnchorageMode.TENSION, stress.tension, f_bd, f_yd)]
+    cases = [_case(lap, AnchorageMode.TENSION, stress.tension, f_bd, f_yd, annex)]
     if stress.compression:
-        cases.append(_case(lap, AnchorageMode.COMPRESSION, stress.compression, f_bd, f_yd))
+        cases.append(_case(lap, AnchorageMode.COMPRESSION, stress.compression, f_bd, f_yd, annex))
     case, floor = max(cases, key=lambda each: each.required), bond.l_0_min(0, 1, phi)
     if lap.bar.mesh:
         floor = min(floor, bond.l_0_secondary_wires(lap.bar.diameter))
@@ -43,7 +43,7 @@ def verify_lap(lap: LapInput, stress: BarStress, annex: Annex) -> Result:
     record_lap(record, lap, case, "(8.10)")
     developed = 0.0 if too_short else min(f_yd, case.developed)
     record.step("sigma_developed", developed, Quantity.STRESS, "(8.3)", "The stress that this lap carries")
-    record.advise(*advisories.of_lap(lap))
+    record.advise(*advisories.of_lap(lap), *annex.advisories("lap_rule"))
     if case.utilisation <= 1 and needs_transverse_steel(lap.bar.diameter, lap.share_lapped):
         if failure := transverse_steel_failure(record, lap, lap.bar.area, "8.7.4.1"):
             return failure
@@ -53,13 +53,18 @@ def verify_lap(lap: LapInput, stress: BarStress, annex: Annex) -> Result:
     return lap_verdict(record, lap, case, floor, f_yd, "8.7.3")
 
 
-def _case(lap: LapInput, mode: AnchorageMode, sigma: float, f_bd: float, f_yd: float) -> LengthCase:
+def _case(
+    lap: LapInput, mode: AnchorageMode, sigma: float, f_bd: float, f_yd: float, annex: Annex
+) -> LengthCase:
     """Return the case of a lap in tension or in compression, by (8.10)."""
     around, transverse, phi, A_s = lap.around, lap.around.transverse, lap.bar.phi_n, bar_area(lap.bar.phi_n)
     tension, bent = mode is AnchorageMode.TENSION, is_standard_hook(lap.hook, lap.bar.diameter)
     c_d = bond.c_d(around.clear_spacing, around.side_cover, around.cover, bent)
     a_1, a_2 = (bond.alpha_1(c_d, phi, bent), bond.alpha_2(c_d, phi, bent)) if tension else (1.0, 1.0)
     a_6, basic = bond.alpha_6(lap.share_lapped), bond.l_b_rqd(phi, sigma, f_bd)
+    if annex.lap_rule == "german":
+        in_tension = bond.alpha_6_german(lap.share_lapped, phi, around.clear_spacing, around.side_cover)
+        a_6 = in_tension if tension else 1.0
     minimum, extension = bond.l_0_min(basic, a_6, phi), lap_extension(lap.clear_distance, phi)
     K = bond.K[transverse.confinement] if tension and not lap.bar.mesh else 0.0  # 8.7.5.1(4)
 

@@ -10,6 +10,7 @@ from checks.codes.ec2.annex import Annex
 from checks.common.anchorage.inputs import Bar, Surroundings
 from checks.common.anchorage.length_cases import LengthCase, record_bond
 from checks.common.anchorage.stress import BarStress, record_stress
+from checks.core.bond import PLAIN_BARS
 from checks.core.formula import formula
 from checks.core.record import Record
 from checks.core.units import Quantity
@@ -39,9 +40,12 @@ def record_bond_strength(record: Record, bar: Bar, around: Surroundings, annex: 
     f_ctd = record.evaluate("f_ctd", tensile, Quantity.STRESS, "(3.16)", text)
     etas = bond.eta_1(record_bond(record, around.pour, "figure 8.2")), bond.eta_2(bar.phi_n)
     record.advise(*annex.advisories("alpha_ct", "gamma_c_tension", "gamma_s"))
-    return record.evaluate(
-        "f_bd", formula(bond.f_bd, *etas, f_ctd), Quantity.STRESS, "(8.2)", "Bond strength"
-    )
+    if bar.plain:
+        record.assume(PLAIN_BARS)
+        plain = formula(bond.f_bd_plain, *etas, f_ctd)
+        return record.evaluate("f_bd", plain, Quantity.STRESS, "fib Bulletin 43", "Bond strength, plain bar")
+    ribbed = formula(bond.f_bd, *etas, f_ctd)
+    return record.evaluate("f_bd", ribbed, Quantity.STRESS, "(8.2)", "Bond strength")
 
 
 def shortest_length(stations: tuple[float, ...], required: Callable[[int], float]) -> tuple[float, int]:

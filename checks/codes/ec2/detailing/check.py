@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from checks.codes.ec2.annex import Annex
 from checks.codes.ec2.detailing.beams import verify_beam
 from checks.codes.ec2.detailing.columns import ColumnDetailing
-from checks.codes.ec2.detailing.cover_spacing import clear_spacing, cover
+from checks.codes.ec2.detailing.cover_spacing import bundle_size, clear_spacing, cover
 from checks.codes.ec2.detailing.slabs_walls import verify_slab, verify_wall
 from checks.common.detailing import inputs
 from checks.common.detailing.verify import verify_detailing
@@ -20,6 +20,7 @@ def verify(members: Sequence[inputs.DetailingInput], annex: Annex) -> list[Resul
     verifiers = {
         inputs.CoverInput: lambda member: [cover(member, annex)],
         inputs.ClearSpacingInput: lambda pairs: [clear_spacing(pairs, annex)],
+        inputs.BundleInput: lambda bundles: [bundle_size(bundles)],
         inputs.ColumnDetailingInput: ColumnDetailing(annex).verify,
         inputs.BeamInput: lambda beam: verify_beam(beam, annex),
         inputs.SlabInput: lambda slab: verify_slab(slab, annex),

@@ -1,4 +1,4 @@
-"""The nominal cover by 4.4.1, and the clear distance between parallel bars by 8.2."""
+"""The nominal cover by 4.4.1, the clear distance between parallel bars by 8.2, and bundles by 8.9.1."""
 
 from __future__ import annotations
 
@@ -10,8 +10,9 @@ from checks.codes.ec2 import lightweight
 from checks.codes.ec2.annex import Annex
 from checks.common.detailing.clear_spacing import verify_clear_spacing
 from checks.common.detailing.cover import NO_EXPOSURE, cover_verdict, record_governing_bar, verify_cover
-from checks.common.detailing.inputs import ClearSpacingInput, CoverInput, Covers, Surface
-from checks.common.detailing.rule_results import RuleRecord, capped_ratio, rounded_up
+from checks.common.detailing.inputs import BundleInput, ClearSpacingInput, CoverInput, Covers, Surface
+from checks.common.detailing.rule_results import Rule, RuleRecord, capped_ratio, rounded_up
+from checks.core import units
 from checks.core.arrays import Floats
 from checks.core.results import Result
 from checks.core.units import Quantity
@@ -19,6 +20,7 @@ from checks.core.values import Assumption, Source, SourcedValue
 
 COVER_CLAUSE = "4.4.1"
 ON_BLINDING = 40.0  # mm: k1 of 4.4.1.3(4)
+PHI_N_MAX = 55.0  # mm, (8.14)
 _ROUNDING = 1.0  # mm: the most that rounding up adds to a nominal cover
 # MPa, table 4.3N: from these strengths on, the structural class is one lower.
 _F_CK_LOWER_CLASS = {"X0": 30, "XC1": 30, "XC2": 35, "XC3": 35, "XC4": 40, "XD1": 40, "XD2": 40, "XS1": 40}
@@ -48,7 +50,7 @@ def lowest_class(exposure: str, f_ck: float, slab: bool) -> int:
 
 def c_min_b(phi: Floats, bundle: Floats, d_g: float) -> Floats:
     """Return the minimum cover for bond in mm, by table 4.2. `bundle` is the number of bars together."""
-    return np.minimum(phi * np.sqrt(bundle), np.maximum(phi, 55)) + (5.0 if d_g > 32 else 0.0)
+    return np.minimum(phi * np.sqrt(bundle), np.maximum(phi, PHI_N_MAX)) + (5.0 if d_g > 32 else 0.0)
 
 
 def c_nom(c_min_b: Floats, c_min_dur: float, delta_c_dev: float) -> Floats:
@@ -66,6 +68,25 @@ def clear_spacing(pairs: ClearSpacingInput, annex: Annex) -> Result:
     k1, k2 = np.where(pairs.layered, annex.spacing_k1_layers, annex.spacing_k1), annex.spacing_k2
     used = annex.advisories("spacing_k1", "spacing_k1_layers", "spacing_k2")
     return verify_clear_spacing(pairs, lambda d_g: a_min(k1, pairs.diameter, d_g, k2), "8.2(2)", *used)
+
+
+def bundle_size(bundles: BundleInput) -> Result:
+    """Return the verdict on the largest bundle of a member, by 8.9.1(2)."""
+    record, clause = RuleRecord(bundles.place, Rule.BUNDLE), "8.9.1(2)"
+    most = np.where(bundles.vertical, 4, 3)
+    use = np.maximum(bundles.phi_n / PHI_N_MAX, np.where(bundles.count > most, bundles.count / most, 0))
+    row = int(np.argmax(use))
+    n_b = record.step("n_b", int(bundles.count[row]), text="Bars in the bundle")
+    phi_n = record.step("phi_n", bundles.phi_n[row], Quantity.LENGTH, "(8.14)", "Equivalent diameter")
+    record.step("phi_n_max", PHI_N_MAX, Quantity.LENGTH, clause, "Largest equivalent diameter")
+    message = (
+        f"A bundle of {n_b} bars has an equivalent diameter of {units.length(phi_n)}; "
+        f"{most[row]} bars and {units.length(PHI_N_MAX)} are allowed."
+    )
+    if use[row] <= 1:
+        return record.verdict(use[row], clause, message)
+    bars, at = bundles.locations.bars[use > 1], bundles.locations.at[row]
+    return record.failure(use[row], clause, message, "Bundle fewer or thinner bars.", bars, at)
 
 
 def cover(member: CoverInput, annex: Annex) -> Result:

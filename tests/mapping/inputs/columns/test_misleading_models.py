@@ -5,9 +5,8 @@ import pytest
 from checks.core.loads import Combination, LoadRules
 from mapping.forces.priority import ForcePriority
 from mapping.idealisation.floor_parts import floor_part
-from mapping.inputs.columns.effective_bars import LongitudinalBar, effective_bars
 from mapping.inputs.columns.inputs import build_inputs
-from sample_models.builder import Rectangle, box
+from sample_models.builder import Builder, Rectangle, box
 from tests.building import mapped, named
 from tests.mapping.forces.gravity.analysed import STATED, table
 from tests.mapping.inputs.columns.test_inputs import EI, SQUARE, E, flat_slabs, started
@@ -124,10 +123,11 @@ def test_stated_moments_may_belong_to_the_ends_of_a_column_through_several_floor
 
 @pytest.mark.parametrize(("shift", "short", "count"), [(3, 0, 4), (0, 60, 4), (20, 0, 8)])
 def test_a_copy_of_a_bar_counts_once_and_a_bundle_twice(shift, short, count):
-    corners = [(y, z) for y in (-150, 150) for z in (-150, 150)]
-    bars = [LongitudinalBar(y, z, 20, -500, 3500) for y, z in corners]
-    bars += [LongitudinalBar(y + shift, z, 20, -500, 3500 - short) for y, z in corners]
-    (segment,) = effective_bars(tuple(bars), 3000).segments
+    builder, corners = Builder(), [(x, y) for x in (-150, 150) for y in (-150, 150)]
+    builder.column("C", 0, 0, 0, 3000, Rectangle(450, 450))
+    builder.bars("Bars", [[(x, y, 30), (x, y, 2970)] for x, y in corners], 20)
+    builder.bars("More", [[(x + shift, y, 30), (x + shift, y, 2970 - short)] for x, y in corners], 20)
+    (segment,) = columns(builder, N_kN=800)("C")[0].reinforcement.segments
     assert len(segment.cage.bars) == count
 
 

@@ -91,3 +91,47 @@ def test_a_starter_is_no_bundle_with_the_bar_that_it_laps(foot, bundle, way, ord
     b.bars("Bars", lines[::order], 25)
     # 38 mm of cover: enough for 25 + 10, and not for 25 sqrt(2) + 10.
     assert detailing(b)["Column", "cover"].fails == (bundle == 2)
+
+
+def test_a_lap_in_line_may_be_of_any_length():
+    assert spacing(along(500, x1=4400), along(500, x0=1600), diameter=10).status is Status.PASS
+
+
+@pytest.mark.parametrize(("shift", "status"), [(2400, Status.PASS), (8, Status.FAIL)], ids=["lap", "copy"])
+def test_sheets_of_mesh_may_lap_in_one_plane(shift, status):
+    b = Builder()
+    b.slab("Slab", box(0, 0, 6000, 3000), 400, 400)
+    for x0, y0 in ((100, 100), (100 + shift, 102)):
+        wires = [along(y0 + 200 * i, x0, x0 + 2800) for i in range(14)]
+        wires += [[(x0 + 200 * i, y0, 108), (x0 + 200 * i, y0 + 2600, 108)] for i in range(15)]
+        b.mesh("Sheet", wires, 8)
+    assert detailing(b)["Slab", "clear_spacing"].status is status
+
+
+def test_the_foot_of_a_starter_may_rest_on_the_mat():
+    b = Builder()
+    b.footing("Pad", 0, 0, 0, 600, Rectangle(2000, 2000))
+    b.column("C", 0, 0, 0, 3000, Rectangle(400, 400))
+    b.bars("Mat", [[(-940, 0, -542), (940, 0, -542)], [(400, -940, -526), (400, 940, -526)]], 16)
+    b.bars("Starter", [[(650, 0, -510), (140, 0, -510), (140, 0, 900)]], 16)
+    assert all(
+        each.status is Status.PASS for (_, rule), each in detailing(b).items() if rule == "clear_spacing"
+    )
+
+
+@pytest.mark.parametrize(
+    ("count", "diameter", "utilisation"),
+    [(2, 32, 32 * 2**0.5 / 55), (3, 32, 32 * 3**0.5 / 55), (4, 16, 4 / 3)],
+)
+def test_a_level_bundle_has_three_bars_and_55_mm_at_most(count, diameter, utilisation):
+    b = Builder()
+    b.slab("Slab", box(0, 0, 6000, 3000), 400, 400)
+    b.bars("Bars", [along(500 + i % 2 * diameter, z=100 + i // 2 * diameter) for i in range(count)], diameter)
+    result = detailing(b)["Slab", "bundle_size"]
+    assert result.utilisation == pytest.approx(utilisation, rel=1e-3)
+    assert result.fails == (utilisation > 1)
+
+
+def test_the_short_leg_of_a_u_bar_laps():
+    u_bar = [(2200, 522, 300), (100, 522, 300), (100, 522, 100), (900, 522, 100)]
+    assert spacing(along(500), u_bar, diameter=10).status is Status.PASS

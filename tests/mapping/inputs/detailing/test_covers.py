@@ -13,7 +13,18 @@ from checks.core.registry import load_code
 from checks.core.results import Status
 from mapping.forces.source import Forces
 from mapping.inputs.detailing.inputs import build_inputs
-from sample_models.builder import Builder, Circle, Dialect, Frustum, Prism, Rectangle, box, column_cage
+from sample_models.builder import (
+    Builder,
+    Circle,
+    Dialect,
+    Frustum,
+    Prism,
+    Rectangle,
+    box,
+    closed_link,
+    column_cage,
+    stacked,
+)
 from tests.building import mapped
 from tests.detailed import STATED, detailing, failing, figures
 
@@ -157,8 +168,34 @@ def test_bars_that_project_from_a_precast_unit_are_left_to_the_engineer():
     b = Builder()
     b.column("C", 0, 0, 0, 3000, Rectangle(400, 400))
     b.bars("Bar", [[(100, 0, 100), (100, 0, 3400)]], 16)
-    assert detailing(b)["C", "outside_concrete"].status is Status.FAIL
     assert detailing(b, {"precast": True})["C", "outside_concrete"].status is Status.REVIEW
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "footing", "status"),
+    [
+        (100, 3800, False, Status.NOT_CHECKED),
+        (100, 3100, False, Status.FAIL),
+        (-550, 2900, False, Status.NOT_CHECKED),
+        (-550, 2900, True, Status.FAIL),
+    ],
+    ids=["for the next pour", "too short for that", "into a missing footing", "through its footing"],
+)
+def test_starters_may_lead_to_concrete_that_is_not_drawn(low, high, footing, status):
+    b = Builder()
+    b.column("C", 0, 0, 0, 3000, Rectangle(400, 400))
+    if footing:
+        b.footing("Pad", 0, 0, 0, 300, Rectangle(1500, 1500))
+    b.bars("Bar", [[(100, 0, low), (100, 0, high)]], 16)
+    assert detailing(b)["C", "outside_concrete"].status is status
+
+
+def test_the_foot_of_a_column_whose_cage_goes_on_is_no_face():
+    b = Builder()
+    b.column("C", 0, 0, 0, 3000, Rectangle(400, 400))
+    b.bars("Bar", [[(100, 0, -550), (100, 0, 2900)]], 16)
+    b.bars("Links", stacked(closed_link(340, 340, 8), [-130, 20, 170]), 8)
+    assert detailing(b, {"exposure": "XC1"})["C", "cover"].status is Status.PASS
 
 
 def test_a_recess_is_a_face():

@@ -68,7 +68,6 @@ def test_the_real_frame():
     # The set of failing rules is a regression figure.
     assert {rule for _, rule in failing(results)} == {
         "cover",
-        "outside_concrete",
         "duplicate_bars",
         "least_steel",
     }

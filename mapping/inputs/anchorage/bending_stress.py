@@ -1,0 +1,81 @@
+"""Takes the stress in bars, and the verification of their curtailment, from the bending check."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from checks.common.anchorage.inputs import SectionStress
+from checks.core.actions import Loading
+from checks.core.check_specs import Check
+from checks.core.values import Assumption, SourcedValue
+from ifc_reader.arrays import Floats, Indices, Mask, grouped
+from ifc_reader.elements import Kind, Member
+from mapping.forces.source import Forces
+from mapping.inputs.anchorage.classify_ends import BarEndClassifier
+from mapping.inputs.anchorage.end_roles import EndRole
+from mapping.inputs.beams import bar_stress
+from mapping.rebar.ends import NONE
+from mapping.rebar.legs import dot
+
+IN_A_SPAN = (EndRole.CURTAILED, EndRole.TOP_OVER_SUPPORT, EndRole.LAST_BAR, EndRole.NO_TOP_BARS)
+
+
+def section_stress(classifier: BarEndClassifier, forces: Forces, own: Indices) -> SectionStress | None:
+    """Return the largest stress at the critical sections of some ends, or None if it is not known.
+
+    The bending check uses each bar as far as its bond allows, so all take the same share of that stress.
+    """
+    ends, roles, legs = classifier.ends, classifier.roles, classifier.legs
+    beyond = np.where(roles.partner[own] == NONE, ends.tail[own], ends.projection[own])
+    back = np.where(roles.role[own] == EndRole.KNEE, 0.0, beyond - roles.length[own])
+    points, leg = ends.at(own, back), ends.leg[own]
+    development = classifier.building.section_cuts.development
+    along_bar = legs.station[leg] + dot(points - legs.start[leg], legs.direction[leg])
+    developed = np.minimum(*development.stresses(ends.bar[own], np.maximum(along_bar, 0)))
+    # A bar that does not reach the section, or laps with nothing, is asked for its share of f_yd.
+    developed = np.minimum(
+        np.where(roles.length[own] > 0, developed, np.inf), development.f_yd[ends.bar[own]]
+    )
+    sigma, bound = 0.0, None
+    assumed: tuple[Assumption, ...] = ()
+    for number, rows in grouped(_members_at(classifier, own)):
+        member = classifier.members.all[number]
+        ratios = _ratios(classifier, forces, member, points[rows], ends.direction[own[rows]])
+        if ratios is None or np.isnan(ratios.value).any():
+            return None
+        sigma = max(sigma, float((np.minimum(ratios.value, 1e3) * developed[rows]).max()))
+        loading = (forces.beam if member.kind is Kind.BEAM else forces.slab)(member, points[rows[:1], :2])
+        if isinstance(loading, Loading) and loading.bounds:
+            bound = loading.bounds[0].assumption
+        assumed += tuple(each for each in ratios.assumed if each not in assumed)
+    return SectionStress(float(np.ceil(sigma)), assumed, bound)
+
+
+def verified_by_bending(classifier: BarEndClassifier, forces: Forces) -> Mask:
+    """Return True for each end in a span of a member whose bending this run verifies along its length."""
+    ends, chosen = classifier.ends, classifier.building.settings.design.checks
+    verified = np.zeros(len(ends), dtype=bool)
+    if Check.BENDING not in chosen:
+        return verified
+    own = np.flatnonzero(np.isin(classifier.roles.role, IN_A_SPAN) & classifier.layered)
+    for number, rows in grouped(_members_at(classifier, own)):
+        which, member = own[rows], classifier.members.all[number]
+        if ratios := _ratios(classifier, forces, member, ends.point[which], ends.direction[which]):
+            verified[which] = ~np.isnan(ratios.value)
+    return verified
+
+
+def _members_at(classifier: BarEndClassifier, own: Indices) -> Indices:
+    """Return the member whose moments load each end. A bar over a support stops in another than its host."""
+    roles = classifier.roles
+    there = classifier.members.same_kind_at(classifier.ends.point[own], roles.member[own])
+    return np.where(np.isin(roles.role[own], IN_A_SPAN) & (there != NONE), there, roles.member[own])
+
+
+def _ratios(
+    classifier: BarEndClassifier, forces: Forces, member: Member, points: Floats, directions: Floats
+) -> SourcedValue[Floats] | None:
+    """Return the moment over the resistance at points of a member, or None if its bending is not verified."""
+    if member.kind is Kind.BEAM:
+        return bar_stress.stress_ratios(classifier.building, forces, member, points)
+    return None

@@ -1,0 +1,94 @@
+"""Hooked U-starters, closed rings, plain bars and the German lap factors."""
+
+import math
+
+import pytest
+
+from checks.codes.ec2.anchorage import bond
+from checks.codes.ec2.anchorage.check import verify
+from checks.codes.ec2.annex import load_annex
+from checks.core.check_specs import Check
+from checks.core.registry import load_code
+from ifc_reader.reading import read_model
+from sample_models.builder import Rectangle, copies
+from tests.mapping.inputs.anchorage.scenes import beam_bars, column_stack, frame, new, run
+
+STATED = {"defaults": {"concrete": "C30/37", "steel": "B500B"}}
+
+
+def stating(**values):
+    return {"defaults": STATED["defaults"] | values}
+
+
+def test_each_leg_of_a_hooked_u_bar_is_a_starter():
+    b = new()
+    b.footing("Pad", 0, 0, 0, 800, Rectangle(2000, 2000))
+    b.column("Pedestal", 0, 0, 0, 1800, Rectangle(500, 500))
+    half = [(100, 0, 1050), (100, 0, 1200), (190, 0, 1200), (190, 0, -720)]
+    u_bar = [(-x, y, z) for x, y, z in half] + half[::-1]
+    b.bars("Starters", copies(u_bar, [(0, -174, 0), (0, 174, 0)]), 16)
+    b.bars("Bars", [[(x, y, 0), (x, y, 1750)] for x in (-190, 190) for y in (-190, 190)], 16)
+    outcome = run(b, STATED)
+    assert "link" not in outcome.roles and outcome.roles["lap"] == 8
+    assert outcome.only("vertical", "lap").status == "pass"
+
+
+@pytest.mark.parametrize(("coupled", "statuses"), [(False, ["not_checked"]), (True, [])])
+def test_a_closed_ring_may_be_welded(coupled, statuses):
+    b = new()
+    b.column("C", 0, 0, 0, 3000, Rectangle(400, 400))
+    ring = [(160 * math.cos(i * math.pi / 18), 160 * math.sin(i * math.pi / 18), 1500) for i in range(37)]
+    b.bars("Ring", [ring], 8, mandrel=0)
+    results = run(b, stating(coupled=coupled)).results
+    assert [each.status for each in results if each.item == "link"] == statuses
+
+
+@pytest.mark.parametrize(
+    ("material", "values", "f_bd"),
+    [("HPB300", {}, 1.352), ("HPB300", {"ribbed": True}, 3.041), ("B500B", {"ribbed": False}, 1.352)],
+)
+def test_plain_bars_have_their_own_bond(material, values, f_bd):
+    """f_ctd = 0.7 x 0.3 x 30^(2/3) / 1.5 = 1.352 MPa, times 2.25 for a ribbed bar."""
+    b = frame()
+    beam_bars(b, "Bottom", -370, 5970, phi=12, material=material)
+    outcome = run(b, {"defaults": {"concrete": "C30/37"} | values})
+    results = [each for each in outcome.results if each.item == "end"]
+    assert results
+    for each in results:
+        assert each.values["f_bd"].value == pytest.approx(f_bd, rel=1e-3)
+        assert any(a.key == "ribbed" for a in each.assumed) == (f_bd < 2)
+    others = load_code("mc2010").verify(Check.ANCHORAGE, outcome.check_inputs.inputs)
+    assert all(each.status == "not_checked" for each in others) == (f_bd < 2)
+
+
+def test_bar_surface_marks_a_plain_bar(tmp_path):
+    b = frame()
+    beam_bars(b, "Bottom", -370, 5970)
+    path = b.write(tmp_path / "plain.ifc")
+    lines = path.read_text().splitlines()
+    marked = [each.replace(",$);", ",.PLAIN.);") if "=IFCREINFORCINGBAR(" in each else each for each in lines]
+    assert not any(each.plain_bar for each in read_model(path).bars.entities)
+    path.write_text("\n".join(marked))
+    assert all(each.plain_bar for each in read_model(path).bars.entities)
+
+
+@pytest.mark.parametrize(
+    ("share", "phi", "apart", "alpha_6"),
+    [
+        (1, 16, 0, 2.0),
+        (1, 14, 0, 1.4),
+        (0.33, 16, 0, 1.4),
+        (0.33, 14, 0, 1.2),
+        (1, 16, 1, 1.4),
+        (1, 14, 1, 1),
+    ],
+)
+def test_the_german_lap_factors(share, phi, apart, alpha_6):
+    """Table 8.3DE as recalled; the annex marks it as unconfirmed."""
+    assert bond.alpha_6_german(share, phi, 8 * phi if apart else 40, 4 * phi) == alpha_6
+
+
+def test_a_german_lap_of_thick_bars_is_a_third_longer():
+    inputs = run(column_stack(), STATED).check_inputs.inputs
+    laps = [each for each in verify(inputs, load_annex("DE")) if each.item == "lap"]
+    assert laps and all(each.values["alpha_6"].value == 2.0 for each in laps)
