@@ -42,7 +42,7 @@ class Development:
         self._concrete = cache(lambda number: concrete_of(placed.hosts[number], geometry.inputs))
 
         tip_of = ends.tip
-        # The end that stands for a tip is its working leg, or the second leg of an L-bar if it is long or laps.
+        # A tip is measured on its working leg, or on the outer leg of an L-bar if that is long or laps.
         end = np.full(count, NONE)
         end[tip_of[: ends.tips]] = np.arange(ends.tips)
         second = np.flatnonzero(ends.is_l_leg & (2 * ends.leg_length > ends.behind))

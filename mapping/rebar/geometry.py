@@ -147,7 +147,7 @@ class BarGeometry:
 
     @cached_property
     def lap_of_tip(self) -> tuple[Floats, Indices]:
-        """Return for every tip the length of bar, from there, that ends with its lap, and the other bar's tip.
+        """Return for every tip the length from there to the far end of its lap, and the other bar's tip.
 
         They are 0 and NONE for a tip with no lap.
         """

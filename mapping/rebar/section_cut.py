@@ -66,7 +66,7 @@ class Crossings:
 
     @property
     def lapped_once(self) -> Mask:
-        """Return False for one bar of each lap: the thinner, or else the one that stops on the normal's side."""
+        """Return False for one bar of each lap: the thinner, or else the one that stops ahead."""
         bars, (lap, partner) = self.cuts.geometry.placed.bars, self.cuts.geometry.lap_of_tip
         counts = np.ones(len(self), dtype=bool)
         for side, to_tip in enumerate((self.along_bar, bars.length[self.bar] - self.along_bar)):

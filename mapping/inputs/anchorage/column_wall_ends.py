@@ -134,7 +134,7 @@ class ColumnWallEnds:
         roles.mark(missing, EndRole.MISSING_LAP)
 
     def _links_as_starters(self, cuts: SectionCuts) -> None:
-        """Mark the missing laps at a foot that legs of links rise through, as a closed loop of starters does."""
+        """Mark the missing laps at a foot that legs of links rise through, as looped starters do."""
         roles, phi = self._roles, self._ends.diameter
         missing = np.flatnonzero((roles.role == EndRole.MISSING_LAP) & self._known & ~roles.no_next_bars)
         for number, rows in grouped(roles.location[missing]):

@@ -10,7 +10,7 @@ import shapely
 from checks.common.anchorage.inputs import BarForces, ColumnSection, SupportShear
 from checks.core.actions import ColumnLoad, Loading, NoForces
 from checks.core.bars import bar_area
-from checks.core.values import Assumption, Bounds, SourcedValue
+from checks.core.values import Assumption, Bounds, Source, SourcedValue
 from ifc_reader.arrays import Floats, Indices
 from ifc_reader.elements import Kind, Member
 from mapping.forces.source import Forces
@@ -90,6 +90,21 @@ def _plate_shear(forces: Forces, slab: Member, points: Floats, way: Floats) -> S
     return SourcedValue(shear, loading.source, loading.assumed)
 
 
+def _joint_shares(length: ColumnLength) -> tuple[float, float]:
+    """Return the shares of a column's height between the middles of two floors that lie in each joint."""
+    if not (length.bottom and length.top):
+        return 0.0, 0.0
+    middles = [
+        [(each.z0 + each.z1) / 2 for each in end if each.floor and not each.floor.on_ground]
+        for end in (length.bottom, length.top)
+    ]
+    low, high = (
+        min(max(middles[0], default=length.z0), length.z0),
+        max(min(middles[1], default=length.z1), length.z1),
+    )
+    return (length.z0 - low) / (high - low), (high - length.z1) / (high - low)
+
+
 def _column(
     classifier: BarEndClassifier, forces: Forces, length: ColumnLength, end: int
 ) -> ColumnSection | None:
@@ -112,7 +127,11 @@ def _column(
     if len(cut.bar) < 3 or not isinstance(section.outline, shapely.Polygon) or section.outline.interiors:
         return None
 
+    below, above = _joint_shares(length) if loading.source is Source.DERIVED else (0.0, 0.0)
+
     def moment(top: float, bottom: float) -> float:
+        # The analysis gives the moments at its nodes, which lie inside the joints.
+        top, bottom = top - (top - bottom) * above, bottom + (top - bottom) * below
         near, far = (top, bottom) if share > 0.5 else (bottom, top)
         return max(abs(near), abs(2 * near + far) / 3)
 

@@ -66,7 +66,7 @@ class Clearances:
         return [
             BundleInput(
                 context.place(member, Rule.BUNDLE),
-                count[rows],
+                count[rows].astype(float),
                 np.sqrt(squares[rows]),
                 vertical[rows],
                 BarLocations(context.ids[legs.bar[shortest[rows]]], middle[rows]),

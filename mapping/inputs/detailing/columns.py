@@ -161,7 +161,7 @@ def _cage(
     # Bars that stop short of an end are the anchorage check's matter; starters alone are no cage.
     if not steel[0]:
         return None
-    weakest = min((n for n in range(len(_LEVELS)) if steel[n]), key=lambda n: round(steel[n]))
+    weakest = min((n for n in range(len(_LEVELS)) if steel[n]), key=lambda n: round(float(steel[n])))
     level, rows = _LEVELS[weakest] * height, np.flatnonzero((cut.plane == weakest) & once)
     bars, plan = number[rows], frame(cut.point[rows])[:, :2]
     lines = [frame(context.bars.line(each)) for each in link.tolist()]
