@@ -13,6 +13,7 @@ from checks.common.beams.diagrams import HOGGING, SAGGING
 from checks.common.beams.sheet import record_span, where_along
 from checks.common.beams.span import SpanState
 from checks.core import units
+from checks.core.arrays import first_largest
 from checks.core.check_specs import Check
 from checks.core.formula import formula
 from checks.core.record import Record
@@ -35,7 +36,7 @@ class Region(NamedTuple):
         """Return the station with the greatest utilisation, and of those the one with the greatest moment."""
         demand = state.demands[self.sense]
         use = np.where(self.stations, demand.use, -1)
-        return int(np.where(use >= use.max() * (1 - 1e-6), demand.M_Ed, -1).argmax())
+        return int(first_largest(np.where(use >= use.max() * (1 - 1e-6), demand.M_Ed, -1)))
 
     def use(self, state: SpanState) -> float:
         """Return the region's utilisation."""

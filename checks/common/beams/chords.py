@@ -12,7 +12,7 @@ from checks.common.beams.inputs import BeamSpanInput
 from checks.common.bending.resistance import CompressionZone, Resistance, moment_resistance
 from checks.common.bending.rules import BendingRules
 from checks.common.shear.rules import ShearRules
-from checks.core.arrays import Floats
+from checks.core.arrays import Floats, first_largest
 
 _TENSION_ZONE = 0.6  # of the depth; bars that lie deeper are the tension reinforcement, and not side bars
 MAT_BAND = 600.0  # mm beside a flange, in which the slab's own mat is measured
@@ -84,7 +84,7 @@ def chord_of(
 
 def _shear_under(diagrams: Diagrams, sense: int) -> float:
     """Return the mean shear over the steeper half of the stretch that has a moment of one sense."""
-    row = int((sense * diagrams.M).max(axis=1).argmax())
+    row = int(first_largest((sense * diagrams.M).max(axis=1)))
     V = np.sort(np.abs(diagrams.V[row, sense * diagrams.M[row] > 0]))
     return float(V[len(V) // 2 :].mean()) if len(V) else 0.0
 

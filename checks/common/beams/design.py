@@ -20,6 +20,7 @@ from checks.common.beams.verify import bounded
 from checks.common.bending.resistance import CompressionZone, moment_resistance, required_force
 from checks.common.bending.rules import BendingRules
 from checks.core import units
+from checks.core.arrays import first_largest
 from checks.core.check_specs import Check
 from checks.core.record import Record
 from checks.core.required_steel import RequiredSteel
@@ -113,7 +114,7 @@ def _main_bars(span: BeamSpanInput, rules: BendingRules) -> Iterator[RequiredSte
             stations & (NEGLIGIBLE_STRESS * section.b_w * section.h**2 / 6 < M) & (d > span.axis_distance)
         )
         if loaded.any():
-            i = int(np.where(loaded, M / d, 0).argmax())
+            i = int(first_largest(np.where(loaded, M / d, 0)))
             zone, x_max = _zone_at(span, sense, i, rules), rules.x_u_over_d_max * d[i]
             force = float(required_force(zone, rules.block, d[i], M[[i]], x_max, span.axis_distance)[0][0])
             area, least = (force - min(elastic.N[:, i].min(), 0) / 2) / f_yd, rho_min * section.b_w * d[i]
@@ -139,9 +140,9 @@ def _at_most_reinforcement(rules: BeamRules, span: BeamSpanInput, _: bool) -> It
     diagrams, f_yd = _diagrams(span, bending), bending.f_yd(span.f_yk.value).evaluate()
     for sense, (key, label, related), stations in _regions(span):
         M = np.where(stations, (diagrams.M * sense).max(axis=0), 0)
-        i = int((M / section.h**2).argmax())
+        i = int(first_largest(M / section.h**2))
         record = Record(Check.BENDING, span.at(ITEMS[sense], key, span.x[i], label, *related))
-        record_span(record, span, diagrams.names[(diagrams.M[:, i] * sense).argmax()], i)
+        record_span(record, span, diagrams.names[first_largest(diagrams.M[:, i] * sense)], i)
         bending.record_concrete(record)
         record.given("f_yk", span.f_yk, Quantity.STRESS, text="Characteristic strength of the bars")
         h, zone = float(section.h[i]), _zone_at(span, sense, i, bending)
@@ -216,10 +217,10 @@ def _at_steepest_struts(rules: BeamRules, span: BeamSpanInput, _: bool) -> Itera
     diagrams = _diagrams(span, bending)
     V = np.abs(diagrams.V).max(axis=0)
     for side, stations in span.regions():
-        i = int(np.where(stations, V / span.section.h, -1).argmax())
+        i = int(first_largest(np.where(stations, V / span.section.h, -1)))
         key, label, related = span.end_words(side)
         record = Record(Check.SHEAR, span.at("shear", key, span.x[i], label, *related))
-        record_span(record, span, diagrams.names[np.abs(diagrams.V[:, i]).argmax()], i)
+        record_span(record, span, diagrams.names[first_largest(np.abs(diagrams.V[:, i]))], i)
         shear.record_concrete(record)
         h, clause = float(span.section.h[i]), shear.clauses["strut"]
         d = record.step(

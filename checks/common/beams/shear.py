@@ -12,7 +12,7 @@ from checks.common.beams.span import SpanState
 from checks.common.beams.thin_wall import F_td_torsion, T_Rd_s
 from checks.common.beams.truss import Truss, angle_of, ratio
 from checks.core import units
-from checks.core.arrays import Floats
+from checks.core.arrays import Floats, first_largest
 from checks.core.check_specs import Check
 from checks.core.formula import formula
 from checks.core.record import Record
@@ -32,7 +32,7 @@ def shear_use(truss: Truss) -> tuple[int, float, str]:
     i = int((tension >= tension.max() * (1 - 1e-6)).argmax())
     strut = np.where(truss.own, truss.strut_use(truss.best_cot, torsion=False), -1)
     if strut.max() > tension[i] * (1 + 1e-3):
-        return int(strut.argmax()), float(strut.max()), "strut"
+        return int(first_largest(strut)), float(strut.max()), "strut"
     return i, float(tension[i]), "links" if links[i] < concrete[i] else "concrete"
 
 
@@ -48,7 +48,7 @@ def torsion_use(truss: Truss) -> tuple[int, float, str]:
     """Return the governing station in torsion, its utilisation, and "links", "concrete" or "strut"."""
     own = {part: np.where(truss.own & (truss.T > 0), use, 0) for part, use in torsion_uses(truss).items()}
     part = max(own, key=lambda part: own[part].max())
-    return int(own[part].argmax()), float(own[part].max()), part
+    return int(first_largest(own[part])), float(own[part].max()), part
 
 
 def end_record(truss: Truss, item: str, i: int) -> Record:

@@ -15,7 +15,7 @@ from checks.common.beams.thin_wall import F_td_torsion
 from checks.common.beams.truss import Truss, ratio
 from checks.common.bending.rules import BendingRules, BendingRulesFor
 from checks.common.shear.rules import ShearRules, ShearRulesFor
-from checks.core.arrays import Floats
+from checks.core.arrays import Floats, first_largest
 
 NEGLIGIBLE_STRESS = 0.1  # MPa at the face of the plain section; a smaller moment is noise of the analysis
 _TIP = 0.5  # of the depth, at a cantilever's tip, where the load enters and the bars are still being anchored
@@ -149,7 +149,7 @@ class SpanState:
             np.abs(self.diagrams.N).max(axis=0) > NEGLIGIBLE_STRESS * span.section.b_w * h
         )
         M_Ed = np.where(overloaded, np.maximum(M_Ed, 1.0), M_Ed * counts)
-        return Demand(M_Ed, moments.argmax(axis=0), ratio(M_Ed, M_Rd))
+        return Demand(M_Ed, first_largest(moments), ratio(M_Ed, M_Rd))
 
 
 def state_of(span: BeamSpanInput, rules: BeamRules) -> SpanState:

@@ -17,7 +17,7 @@ from checks.common.beams.diagrams import HOGGING, SAGGING, Diagrams, greatest_wi
 from checks.common.beams.inputs import BeamSpanInput
 from checks.common.beams.thin_wall import ThinWall, thin_wall
 from checks.common.shear.rules import ShearRules
-from checks.core.arrays import Floats
+from checks.core.arrays import Floats, first_largest
 
 # A drop in the shear between two stations is a concentrated load if it exceeds both of these.
 _OVER_USUAL, _OF_GREATEST = 4.0, 0.03
@@ -56,7 +56,7 @@ class Truss:
         self.span, self.side, self.rules, self.s = span, side, rules, span.x
         self._order = order = slice(None, None, -1 if side else 1)
         V = np.abs(diagrams.V) if span.is_cantilever else diagrams.V * (-1 if side else 1)
-        self.V, self.arrangement = np.maximum(V.max(axis=0), 0)[order], V.argmax(axis=0)[order]
+        self.V, self.arrangement = np.maximum(V.max(axis=0), 0)[order], first_largest(V)[order]
         self.own = span.is_own[order]
         near = np.ones(len(span.x), bool) if span.is_cantilever else self.s <= span.length / 2
         self.T = np.abs(diagrams.T).max(axis=0)[order] * near

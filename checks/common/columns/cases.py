@@ -13,7 +13,7 @@ from checks.common.columns.inputs import BarSegment, ColumnInput
 from checks.common.columns.properties import bars_of, depths_of, loads_of, radii_of
 from checks.common.columns.rules import ColumnRules
 from checks.core.actions import ColumnLoad
-from checks.core.arrays import Floats, Indices
+from checks.core.arrays import Floats, Indices, ties_with
 from checks.section.section import Section
 from checks.section.solver import SectionSolver
 
@@ -81,7 +81,10 @@ class ColumnCases(Generic[R]):
 
     def governing(self, rows: Indices, utilisation: Floats) -> Indices:
         """Return the most utilised of the given cases for each column that has one, in the columns' order."""
-        ranked = rows[np.lexsort((-utilisation, self.column[rows]))]
+        largest = np.full(len(self.columns), -np.inf)
+        np.fmax.at(largest, self.column[rows], utilisation)
+        tied = ties_with(utilisation, largest[self.column[rows]])
+        ranked = rows[np.lexsort((np.isnan(utilisation), ~tied, self.column[rows]))]
         return ranked[np.unique(self.column[ranked], return_index=True)[1]]
 
     def moment_resistances(self, rows: Indices, signs: Floats) -> Floats:

@@ -17,6 +17,7 @@ from checks.common.punching.perimeter import perimeter
 from checks.common.punching.rings import ROUNDING, LegRing, radial_spacing, tangential_spacing
 from checks.common.punching.section_check import SectionCheck
 from checks.core import units
+from checks.core.arrays import first_largest
 from checks.core.formula import Formula, formula
 from checks.core.units import Quantity
 
@@ -26,8 +27,6 @@ _ONE_LINE_D_OVER_S_R = 0.67  # 6.4.5(1)
 
 _Check = SectionCheck[Annex, Ec2Section]
 _Steel = ShearLegs | ShearLayout
-
-_TIE = 1e-3  # mm; perimeters that differ by less are equal, whatever the machine rounds them to
 
 
 @dataclass(frozen=True)
@@ -48,11 +47,14 @@ def verify_reinforcement(check: _Check, steel: _Steel, demand: ReinforcementDema
     # u_out,ef of figure 6.22: of a gap between legs, no more than 2d counts.
     between_legs = (float(np.maximum(ring.gaps - 2 * d, 0).sum()) for ring in rings)
     lengths = [line.length - lost for line, lost in zip(lines, between_legs, strict=True)]
-    enough = next((i for i, length in enumerate(lengths) if length >= demand.u_out), _first_longest(lengths))
+    enough = next(
+        (i for i, length in enumerate(lengths) if length >= demand.u_out),
+        int(first_largest(np.array(lengths))),
+    )
     # The rings that the crack crosses, and any more that the outer perimeter needs.
     crossed = sum(ring.distance < rings[0].distance + 1.5 * d - ROUNDING for ring in rings)
     used = rings[: max(enough + 1, crossed, 2)]
-    last = _first_longest(lengths[: len(used)])
+    last = int(first_largest(np.array(lengths[: len(used)])))
     check.outer_perimeter, u_out_ef = lines[last], lengths[last]
     record.step("shear_steel", steel.kind, text="Kind of shear reinforcement")
     record.step("rings", len(used), text=f"Rings that count, of {len(rings)}")
@@ -65,11 +67,6 @@ def verify_reinforcement(check: _Check, steel: _Steel, demand: ReinforcementDema
     text = f"the {steel.kind} {verb}: u_out = {needed} is needed and {given} given"
     outer = Criterion(demand.u_out / max(u_out_ef, 1.0), "6.4.5(4)", text, stepped=True)
     return [strength, outer, *_layout_violations(check, steel, used, demand.f_ck)]
-
-
-def _first_longest(lengths: list[float]) -> int:
-    """Return the index of the longest perimeter. Of those that differ only by rounding, it is the first."""
-    return next(i for i, length in enumerate(lengths) if length >= max(lengths) - _TIE)
 
 
 def _strength_criterion(

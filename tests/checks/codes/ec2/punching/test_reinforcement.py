@@ -8,7 +8,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from checks.codes.ec2.punching.check import Ec2PunchingRules
-from checks.codes.ec2.punching.reinforcement import _first_longest
 from checks.common.punching.assessment import assess
 from checks.common.punching.inputs import Bearing, LegKind, Plan, ShearLegs, Thickening
 from checks.common.punching.remedies import remedies
@@ -142,8 +141,3 @@ def test_remedies_for_drawn_bars_and_footings_pass_too(subject):
     offered = remedies(subject, assess(subject, RULES["EN"]), RULES["EN"])
     assert check(subject).status == "fail" and offered
     assert {check(remedy.joint).status for remedy in offered} == {"pass"}
-
-
-@pytest.mark.parametrize("noise", [-1e-9, 0.0, 1e-9])
-def test_of_equally_long_outer_perimeters_the_first_counts(noise):
-    assert _first_longest([5000.0, 6000.0, 6000.0 + noise]) == 1
