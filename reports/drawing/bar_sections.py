@@ -57,15 +57,16 @@ def bar_sections(index: ModelIndex, result: Result) -> list[Figure]:
     normal = _plane_of(index.bars.line(pieces.bar[nearest]), along, own_axes[0])
     along, normal = _squared_up(along, own_axes), _squared_up(normal, own_axes)
     figures = []
-    for direction, reach, how in ((normal, REACH, "along"), (along, _ACROSS_REACH, "across")):
-        axes = _axes(direction, along if how == "along" else normal)
+    views = (normal, along, REACH, "in the bar's plane"), (along, normal, _ACROSS_REACH, "across the bar")
+    for direction, in_plane, reach, how in views:
+        axes = _axes(direction, in_plane)
         shapes = [
             *_concrete(members, place + point, axes, reach),
             *_bars(index, pieces, point, axes, reach),
             Shape(Pen.GUIDE, -point[None] @ axes[:, :2], "place of the issue", radius=reach / 12),
         ]
         view = "Plan" if abs(direction[2]) > _STEEP else "Section"
-        figures.append(Figure(f"{view} {how} the bar, as modelled", tuple(shapes)))
+        figures.append(Figure(f"{view} {how}, as modelled", tuple(shapes)))
     return figures
 
 

@@ -17,7 +17,6 @@ from reports.colours import COLOURS
 from reports.drawing import marks
 from reports.html.analysis_section import analysis_section
 from reports.html.appendix import appendix
-from reports.html.basis_section import basis_section
 from reports.html.data import page_data
 from reports.html.summary_section import summary_section
 from reports.summary import Summary
@@ -44,7 +43,6 @@ def outputs(summary: Summary, path: Path) -> dict[Path, Content]:
         styles=colours + "\n".join(_asset(f"styles/{name}.css") for name in _STYLES),
         marks=_marks(),
         summary=summary_section(summary),
-        basis=basis_section(summary),
         analysis=analysis_section(summary.run.analysis),
         appendix=appendix(summary),
         data=data,

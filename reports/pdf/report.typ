@@ -100,8 +100,9 @@
   let more = if with-source { ("Source",) } else { () }
   set text(9pt)
   table(
-    columns: (1fr, 17mm, 25mm, 20mm) + more.map(_ => 17mm),
+    columns: (1fr, 17mm, 28mm, 20mm) + more.map(_ => 17mm),
     align: (left + bottom, left + bottom, right + bottom, left + bottom, left + bottom),
+    fill: (_, y) => if y > 0 and rows.at(y - 1).source == "Assumed" { rgb("#fff6d6") },
     heads(title, "Symbol", "Value", "Clause", ..more),
     ..rows.map(row => step(row, with-source)).flatten(),
   )
@@ -120,6 +121,8 @@
     grid(
       columns: (18mm, 1fr, 18mm, 1fr),
       gutter: 4pt,
+      note[Result],
+      grid.cell(colspan: 3, data.id),
       ..data.facts.map(((name, value)) => (note(name), value)).flatten(),
     )
     if data.shared != "" { note(data.shared) }
@@ -133,11 +136,10 @@
     }
     for each in data.figures.filter(each => each.wide) { drawing(each, 100%) }
     steps("Inputs", data.inputs, with-source: true)
-    steps("Calculation", data.steps)
+    steps("Calculation, sheet " + str(data.number), data.steps)
     for (title, lines) in (("Assumed", data.assumed), ("Advisories", data.advisories)) {
       if lines.len() > 0 { block(sticky: true, strong(title)); list(..lines.map(typeset)) }
     }
-    text(7.5pt, muted)[Result #data.id]
   })
 }
 
