@@ -167,9 +167,11 @@ class Response:
         pairs = -forces[:, START], forces[:, END], deformations[:, CHORD]
         return MemberForces(forces[:, SHORTENING], *(frame.in_plan(pair, numbers) for pair in pairs))
 
-    def wall_forces(self, shell: Shell, local: Floats) -> Floats:
-        """Return the forces at points of a wall's elevation, as `Shell.forces` gives them."""
-        return shell.forces(local, self._of_walls(shell.stage, shell.dofs), self.factors)
+    def wall_displacements(self, shell: Shell) -> Floats:
+        """Return those of a wall's own degrees of freedom; zeros beyond the reach of a local solution."""
+        if shell.stage not in self._fronts:
+            return np.zeros((len(shell.dofs), self.cases))
+        return self._of_walls(shell.stage, shell.dofs)
 
     def wall_compression(self, shell: Shell) -> Floats:
         """Return the vertical force in a wall, as the mean over its height."""

@@ -1,4 +1,4 @@
-"""The forces at stations of beams and across strips of slabs and walls. Arrays end in an axis of cases."""
+"""The forces at stations of beams and across strips of slabs. Arrays end in an axis of cases."""
 
 from __future__ import annotations
 
@@ -6,10 +6,8 @@ import numpy as np
 import shapely
 
 from structural_analysis.arrays import Floats
-from structural_analysis.mesh import cell_of
 from structural_analysis.plate import Plate
-from structural_analysis.results import FloorState, Response
-from structural_analysis.shell import Shell
+from structural_analysis.results import FloorState
 
 _STEP = 100.0  # mm between the points at which a strip is sampled
 _AT_THE_END = 40.0  # mm
@@ -129,26 +127,6 @@ def _component(one: Floats, other: Floats) -> Floats:
     """Return the weights on m_xx, m_yy and m_xy that give the moment between two directions."""
     (a, b), (c, d) = np.moveaxis(one, -1, 0), np.moveaxis(other, -1, 0)
     return np.stack([a * c, b * d, a * d + b * c], axis=-1)
-
-
-def wall_strip_forces(response: Response, shell: Shell, start: float, end: float, height: float) -> Floats:
-    """Return the forces on a horizontal cut through a wall, in the axes of its elevation: (4, cases).
-
-    They are N, compression positive; the shear along the wall; the moment in its plane about the middle of
-    the cut, positive where it compresses the far end; and the moment out of its plane.
-    """
-    points, step = _sampled(np.array([start, height]), np.array([end, height]))
-    points = points[shapely.intersects_xy(shell.model.elevation, *points.T)]
-    if not len(points):
-        return np.zeros((4, response.cases))
-    forces = step * response.wall_forces(shell, points)
-    # The shear stress waves about its true value within a cell, so its mean over the cell's height is taken.
-    cell = cell_of(shell.grid.vs, np.array([height]))[0]
-    levels = shell.grid.vs[cell] + np.diff(shell.grid.vs)[cell] * (0.5 + np.array([-0.5, 0.5]) / np.sqrt(3))
-    over = np.column_stack([np.tile(points[:, 0], 2), np.repeat(levels, len(points))])
-    shear = step / 2 * response.wall_forces(shell, over)[:, 2].sum(axis=0)
-    in_plane = (points[:, 0] - (start + end) / 2) @ forces[:, 1]
-    return np.array([forces[:, 1].sum(axis=0), shear, in_plane, forces[:, 4].sum(axis=0)])
 
 
 def _sampled(start: Floats, end: Floats) -> tuple[Floats, float]:

@@ -75,26 +75,25 @@ class Shell:
         """Return the vertical force, as the mean over the wall's height, from its own displacements."""
         return factors.of_a_wall(self.model.cracks)[0] * _compression(self.model) @ displacements
 
-    def forces(self, local: Floats, displacements: Floats, factors: Stiffness) -> Floats:
-        """Return the forces per mm at points of the elevation: (points, 6, cases).
+    def force_rows(self, local: Floats) -> tuple[DofRows, DofRows, DofRows]:
+        """Return the forces per mm on a horizontal cut, at points of the elevation and at gross stiffness.
 
-        They are the horizontal and vertical forces, compression positive, and the shear along the wall that
-        the part above puts on the part below. Then come the moments that bend the wall horizontally and
-        vertically, positive where they compress the face towards `normal`, and the twisting moment.
-        `displacements` are those of the wall's own degrees of freedom.
+        They are the vertical force, compression positive; the shear along the wall that the part above puts
+        on the part below; and the moment, positive where it compresses the face towards `normal`. The rows
+        count the wall's own degrees of freedom from 0.
         """
-        grid, model = self.grid, self.model
-        in_plane, out_of_plane = factors.of_a_wall(model.cracks)
-        along, down, across = np.split(displacements, 3)
-        piece = grid.piece_of(local)
-        splines = grid.splines[piece]
-        strains = _strains(grid, local, piece) @ np.concatenate([along[splines], down[splines]], axis=1)
-        membrane = in_plane * _membrane_rigidity(model) @ strains * np.array([[-1], [-1], [1]])
+        grid, piece = self.grid, self.grid.piece_of(local)
+        in_plane = np.hstack([grid.splines[piece], grid.splines[piece] + grid.count])
+        _, tension, shear = (_membrane_rigidity(self.model) @ _strains(grid, local, piece)).transpose(1, 0, 2)
         pieces, weights = grid.around(local)
-        pieces = pieces.ravel()
-        curvatures = grid.curvatures(grid.pieces.centres[pieces], pieces) @ across[grid.splines[pieces]]
-        smooth = np.einsum("np,npmc->nmc", weights, curvatures.reshape(len(local), 4, 3, -1))
-        return np.concatenate([membrane, out_of_plane * _bending_rigidity(model) @ smooth], axis=1)
+        curvatures = grid.curvatures(grid.pieces.centres[pieces.ravel()], pieces.ravel())
+        moments = _bending_rigidity(self.model)[1] @ curvatures * weights.reshape(-1, 1)
+        across = grid.splines[pieces].reshape(len(local), -1) + 2 * grid.count
+        return (
+            DofRows(in_plane, -tension),
+            DofRows(in_plane, shear),
+            DofRows(across, moments.reshape(across.shape)),
+        )
 
     def _motion(self, points: Floats) -> tuple[DofRows, DofRows, DofRows, DofRows]:
         """Return the displacements along, down and across the wall at world points, and its slope there."""

@@ -1,4 +1,4 @@
-"""Design forces on a column, a joint or a beam, in N and Nmm."""
+"""Design forces on a column, a joint, a beam or a wall pier, in N and Nmm."""
 
 from __future__ import annotations
 
@@ -86,6 +86,16 @@ class PlateLoad:
         return self.forces - (self.panels @ unloaded[:, :, None])[..., 0]
 
 
+class PierLoad(NamedTuple):
+    """One ultimate combination on a horizontal section of a wall pier, in the wall's plane."""
+
+    combination: str
+    at_top: bool  # of the pier's clear height, and else at its bottom
+    N: float  # positive in compression
+    V: float
+    M: float  # about the middle of the pier, and positive where it compresses its far end
+
+
 L = TypeVar("L")
 
 
@@ -159,6 +169,7 @@ ColumnForces = Loading[ColumnLoad]
 JointForces = Loading[JointLoad]
 BeamForces = Loading[BeamLoad]
 SlabForces = Loading[PlateLoad]
+PierForces = Loading[PierLoad]
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,8 @@ from structural_analysis.floor import Floor
 from structural_analysis.frame import FrameMember
 from structural_analysis.model import ColumnNode, FloorModel, FloorPart, LineSupport, PartType
 from structural_analysis.results import FloorLoads, Loads
-from structural_analysis.section_forces import beam_forces, slab_moments, slab_strip_forces, wall_strip_forces
+from structural_analysis.wall_cuts import WallCuts
+from structural_analysis.section_forces import beam_forces, slab_moments, slab_strip_forces
 from structural_analysis.shell import WallModel
 from structural_analysis.solve import Solver
 from structural_analysis.structure import FIXED, Foundation, Structure
@@ -273,7 +274,7 @@ def test_the_csi_plane_walls(storeys, length, top):
     """ETABS verification example 15a (2003), in its column for SAP2000."""
     response, floor, shells = shear_wall(storeys, length)
     assert response.at(storeys - 1, floor.dofs)[0, 0] / INCH == pytest.approx(top, rel=0.02)
-    N, V, M, _ = wall_strip_forces(response, shells[0], 0, length * INCH, 60 * INCH)[:, 0]
+    N, V, M, _ = WallCuts(shells[0], np.array([[0, length * INCH, 60 * INCH]])).forces(response)[0, :, 0]
     assert pytest.approx((100, 100 * (120 * storeys - 60)), rel=0.03) == (V / KIP, M / (KIP * INCH))
     assert abs(N) < KIP
 

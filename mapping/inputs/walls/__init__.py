@@ -1,0 +1,1 @@
+"""Builds the inputs of wall piers for the slenderness, bending and shear checks."""

@@ -1,0 +1,54 @@
+"""The forces on horizontal cuts through a wall."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+from scipy import sparse
+
+from structural_analysis.arrays import Floats
+from structural_analysis.dofs import stacked
+from structural_analysis.mesh import cell_of
+from structural_analysis.results import Response
+from structural_analysis.shell import Shell
+
+_GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)  # shares of an interval
+
+
+class WallCuts:
+    """Some cuts through one wall, which are integrated once for all the responses that they measure."""
+
+    def __init__(self, shell: Shell, cuts: Floats) -> None:
+        """`cuts` are rows of start, end and height in the wall's elevation, and may reach beyond it."""
+        self._shell, grid, size = shell, shell.grid, len(shell.dofs)
+        start, end, height = cuts.T[:, :, None]
+        edges = np.union1d(np.clip(cuts[:, :2], 0, grid.us[-1]), grid.us)
+        along = (edges[:-1, None] + np.diff(edges)[:, None] * _GAUSS).ravel()
+        levels = np.unique(height)
+        x, z = np.tile(along, len(levels)), np.repeat(levels, len(along))
+        widths = np.tile(np.repeat(np.diff(edges) / 2, 2), len(levels))
+        weights = widths * ((x > start) & (x < end) & (z == height))
+        used = weights.any(axis=0) & shapely.intersects_xy(shell.model.elevation, x, z)
+        self._rows = sparse.csr_array((4 * len(cuts), size))
+        if not used.any():
+            return
+        x, z, weights = x[used], z[used], weights[:, used]
+        # The shear stress waves about its true value within a cell, so its mean over the cell's height counts.
+        cell = cell_of(grid.vs, z)
+        within = grid.vs[cell] + np.diff(grid.vs)[cell] * _GAUSS[:, None]
+        rows = shell.force_rows(np.column_stack([np.tile(x, 3), np.append(z, within)]))
+        none, levers = np.zeros_like(weights), x - (start + end) / 2
+        first, mean = np.hstack([weights, none, none]), np.hstack([none, weights, weights]) / 2
+        n, v, m = (stacked([each], size) for each in rows)
+        sums = (first, n), (mean, v), (first * np.tile(levers, 3), n), (first, m)
+        self._rows = sparse.vstack([sparse.csr_array(shares) @ each for shares, each in sums], format="csr")
+
+    def forces(self, response: Response) -> Floats:
+        """Return the forces on each cut, in N and Nmm: (cuts, 4, cases).
+
+        They are N, compression positive; the shear along the wall; the moment in its plane about the middle
+        of the cut, positive where it compresses the far end; and the moment out of its plane.
+        """
+        in_plane, bending = response.factors.of_a_wall(self._shell.model.cracks)
+        gross = (self._rows @ response.wall_displacements(self._shell)).reshape(4, -1, response.cases)
+        return gross.transpose(1, 0, 2) * np.array([[in_plane], [in_plane], [in_plane], [bending]])
