@@ -18,11 +18,14 @@ _GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)  # shares of an interval
 class WallCuts:
     """Some cuts through one wall, which are integrated once for all the responses that they measure."""
 
-    def __init__(self, shell: Shell, cuts: Floats) -> None:
-        """`cuts` are rows of start, end and height in the wall's elevation, and may reach beyond it."""
+    def __init__(self, shell: Shell, cuts: Floats, within: tuple[float, float] | None = None) -> None:
+        """`cuts` are rows of start, end and height in the wall's elevation.
+
+        They may reach beyond it. Only what lies `within` two distances along it counts.
+        """
         self._shell, grid, size = shell, shell.grid, len(shell.dofs)
         start, end, height = cuts.T[:, :, None]
-        edges = np.union1d(np.clip(cuts[:, :2], 0, grid.us[-1]), grid.us)
+        edges = np.unique(np.clip(np.append(cuts[:, :2], grid.us), *(within or (0, grid.us[-1]))))
         along = (edges[:-1, None] + np.diff(edges)[:, None] * _GAUSS).ravel()
         levels = np.unique(height)
         x, z = np.tile(along, len(levels)), np.repeat(levels, len(along))
@@ -35,8 +38,8 @@ class WallCuts:
         x, z, weights = x[used], z[used], weights[:, used]
         # The shear stress waves about its true value within a cell, so its mean over the cell's height counts.
         cell = cell_of(grid.vs, z)
-        within = grid.vs[cell] + np.diff(grid.vs)[cell] * _GAUSS[:, None]
-        rows = shell.force_rows(np.column_stack([np.tile(x, 3), np.append(z, within)]))
+        heights = grid.vs[cell] + np.diff(grid.vs)[cell] * _GAUSS[:, None]
+        rows = shell.force_rows(np.column_stack([np.tile(x, 3), np.append(z, heights)]))
         none, levers = np.zeros_like(weights), x - (start + end) / 2
         first, mean = np.hstack([weights, none, none]), np.hstack([none, weights, weights]) / 2
         n, v, m = (stacked([each], size) for each in rows)

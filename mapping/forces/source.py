@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar, cast
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 import numpy as np
 
 from checks.core.actions import BeamForces, ColumnForces, JointForces, Loading, NoForces, SlabForces
+from checks.core.actions import PierForces
 from checks.core.analysis_results import AnalysisOverview
 from checks.core.results import Notice
 from checks.core.values import Assumption, SourcedValue
@@ -19,8 +21,34 @@ from mapping.structure.parts import ColumnLength, Joint
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
+    from mapping.idealisation.piers import Pier
+
 B = TypeVar("B")
 T = TypeVar("T")
+
+
+class WallForces(ABC):
+    """The piers of the load-bearing concrete walls, and their design forces.
+
+    `bearing` is the least eccentricity in mm with which the floor at a pier's top bears on it.
+    """
+
+    piers: Sequence[Pier]
+
+    @abstractmethod
+    def in_plane(self, pier: Pier) -> PierForces | NoForces:
+        """Return the forces on the bottom and the top of a pier, in its plane."""
+
+    @abstractmethod
+    def strips(self, pier: Pier, numbers: Sequence[int], bearing: float) -> ColumnForces | NoForces:
+        """Return the forces that may govern any of some strips. Bending about z is out of the plane."""
+
+    @abstractmethod
+    def plain(self, pier: Pier, bearing: float, hinged: bool = False) -> ColumnForces | NoForces:
+        """Return the forces on the most compressed strip of a pier that takes no tension.
+
+        If `hinged`, it gives the floors no more restraint than equilibrium needs.
+        """
 
 
 class ForceSource:
@@ -63,6 +91,10 @@ class ForceSource:
 
     def support_shear(self, member: Member, x: float, y: float) -> SourcedValue[float] | None:
         """Return the largest design shear at a support: N in a beam, N per mm of width in a slab."""
+        return None
+
+    def walls(self) -> WallForces | None:
+        """Return the piers of the load-bearing concrete walls, with their forces."""
         return None
 
     def left_over(self, place: ColumnLength | Joint | Member) -> tuple[Assumption, ...]:
@@ -155,6 +187,10 @@ class Forces:
         """Return what a slab lays on a wall within `reach` of a point, or why that is not known."""
         answers = (source.wall_reaction(wall, slab, x, y, reach) for source in self.sources)
         return next(filter(None, answers), _NO_SOURCE)
+
+    def walls(self) -> WallForces | None:
+        """Return the piers of the load-bearing concrete walls with their forces, if any source has them."""
+        return next(filter(None, (source.walls() for source in self.sources)), None)
 
     def support_shear(self, member: Member, x: float, y: float) -> SourcedValue[float] | None:
         """Return the largest design shear at a support, if any source knows it."""

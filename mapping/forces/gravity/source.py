@@ -35,7 +35,8 @@ from mapping.forces.gravity.members import MemberForces, base_loads, column_load
 from mapping.forces.gravity.overview import overview_of
 from mapping.forces.gravity.slabs import slab_forces
 from mapping.forces.gravity.solution import BuildingSolution, Solved
-from mapping.forces.source import ForceSource
+from mapping.forces.gravity.piers import AnalysedWalls
+from mapping.forces.source import ForceSource, WallForces
 from mapping.idealisation.assumptions import GIVEN_ABOVE, NO_WAY_DOWN
 from mapping.idealisation.column_elements import ColumnElement
 from mapping.idealisation.diagnostics import facts_of, notices_of, sway_notices
@@ -227,6 +228,14 @@ class AnalysedForces(ForceSource):
         found = self._loading(rows, shear, Place(np.ones(1)), joint_loads, assumed)
         loads = (*found.loads, *(load for bound in found.bounds for load in bound.unfavourable))
         return SourcedValue(max(abs(load.V) for load in loads), Source.DERIVED, found.assumed)
+
+    def walls(self) -> WallForces:
+        """Return the piers of the concrete walls that carry in the likeliest model, with their forces."""
+        return self._walls
+
+    @cached_property
+    def _walls(self) -> WallForces:
+        return AnalysedWalls(self.solution, self.forces, self._loading)
 
     def notices(self) -> list[Notice]:
         """Return the analysis' notices; none where better sources gave every force."""
