@@ -34,6 +34,7 @@ class WallForces(ABC):
     """
 
     piers: Sequence[Pier]
+    analysed: Sequence[Member]  # the walls that carry, of any material
 
     @abstractmethod
     def in_plane(self, pier: Pier) -> PierForces | NoForces:

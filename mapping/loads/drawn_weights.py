@@ -87,30 +87,37 @@ def drawn_weights(
     return net
 
 
+def is_ground(element: Member) -> bool:
+    """Return True for drawn soil or terrain."""
+    named = _is_named_as_soil(element) or SOIL_NAME.search(element.material.name)
+    return bool(element.ifc_class == "IfcGeographicElement" or named) and element.body.volume > _LARGEST_PLANTER
+
+
+def _is_named_as_soil(element: Member) -> bool:
+    is_terrain = element.ifc_class == "IfcSite" or element.predefined_type == "TERRAIN"
+    names = f"{element.name} {element.type_name}"
+    return is_terrain or bool(SOIL_NAME.search(names) and not _TREE.search(names))
+
+
 def _weights_of(element: Member, inputs: ParameterValues, is_finish: bool) -> Iterator[DrawnWeight]:
     """Yield the weight of an element's own body, and those of its other parts and layers."""
     material = replace(element.material, category=material_category(element, inputs))
-    is_terrain = element.ifc_class == "IfcSite" or element.predefined_type == "TERRAIN"
-    names = f"{element.name} {element.type_name}"
-    named = is_terrain or (SOIL_NAME.search(names) and not _TREE.search(names))
     density = _density(element, material, element.body)
     if element.build_up:
         density = mean_density(element, inputs)
     elif density == densities.UNKNOWN and is_finish:
         density = density._replace(nominal=densities.CONCRETE_DENSITY)
-    elif density == densities.UNKNOWN and named:
+    elif density == densities.UNKNOWN and _is_named_as_soil(element):
         density = density._replace(nominal=densities.SOIL.nominal)
-    is_ground = element.ifc_class == "IfcGeographicElement" or bool(SOIL_NAME.search(material.name) or named)
-    is_ground = is_ground and element.body.volume > _LARGEST_PLANTER
     density = stated_density(element, inputs) or density
-    yield DrawnWeight(element, element.body, density, is_ground, is_whole=True)
+    yield DrawnWeight(element, element.body, density, is_ground(element), is_whole=True)
     if element.ifc_class in _TANKS and density != densities.PLANT:
         envelope = Prism(element.body.footprint.convex_hull, element.body.z0, element.body.z1)
         yield DrawnWeight(element, Body((envelope,)), densities.PLANT)  # its contents are not drawn
     for material, body in element.other_parts:
         density = part_density(material, inputs)
         stated = density != densities.density_of(material)
-        yield DrawnWeight(element, body, density if stated else _density(element, material, body), is_ground)
+        yield DrawnWeight(element, body, density if stated else _density(element, material, body), is_ground(element))
     yield from _layers(element, inputs, on_element=False)
 
 

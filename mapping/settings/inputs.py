@@ -11,7 +11,7 @@ from checks.core.values import Assumption, Source, SourcedValue
 from ifc_reader.elements import Element, Kind, Member
 from ifc_reader.properties import INPUT_SET
 from ifc_reader.selection import SUBJECTS, described, kinds_of, matcher, wildcards
-from mapping.settings.parameters import all_parameters, columns, forces, loads
+from mapping.settings.parameters import all_parameters, columns, forces, loads, walls
 from mapping.settings.parameters.materials import SUBSTANCE
 from mapping.settings.parameters.parameter import Parameter
 from mapping.settings.property_values import read_property
@@ -21,12 +21,14 @@ T = TypeVar("T")
 
 _OF_COLUMNS = (
     *(forces.N, forces.V, forces.MY_TOP, forces.MY_BOTTOM, forces.MZ_TOP, forces.MZ_BOTTOM),
-    *(columns.L0_Y, columns.L0_Z, columns.PHI_EF, columns.COLUMN_STEEL),
+    *(columns.L0_Y, columns.COLUMN_STEEL),
 )
 _OF_FLOORS = (loads.DEAD, loads.LIVE, loads.SNOW, loads.FACADE, loads.WIND_X, loads.WIND_Y)
 # The kinds of element that a parameter is read on, the usual one first. Others are read on several kinds.
 _TAKEN_BY: dict[str, tuple[Kind, ...]] = {
     **{each.name: (Kind.COLUMN,) for each in _OF_COLUMNS},
+    **{each.name: (Kind.COLUMN, Kind.WALL) for each in (columns.L0_Z, columns.PHI_EF)},
+    **{each.name: (Kind.WALL,) for each in (walls.WALL_STEEL, walls.WALL_HORIZONTAL_STEEL)},
     **{each.name: (Kind.SLAB, Kind.FOOTING, Kind.OTHER) for each in _OF_FLOORS},
     **{each.name: (Kind.BEAM,) for each in (loads.LINE_DEAD, loads.LINE_LIVE)},
 }

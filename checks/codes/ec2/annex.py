@@ -45,6 +45,7 @@ class Annex(Factors):
     alpha_cc_shear: Share
     alpha_cc_plain: Share
     alpha_ct: Share
+    alpha_ct_plain: Share = 0.8
     gamma_c_tension: PartialFactor
     gamma_cE: PartialFactor
     gamma_a: PartialFactor

@@ -18,6 +18,11 @@ NO_BARS = Assumption(
     "The column's bars are not modelled; the lightest cage that works is assumed",
     "Model the bars, or set column_steel_percent = 1.5 (your figure) under [defaults] or in a rule",
 )
+NO_WALL_BARS = Assumption(
+    "wall_steel_percent",
+    "The wall needs bars, which are not modelled; the lightest mesh that works is assumed",
+    "Model the bars, or set wall_steel_percent = 0.4 (your figure) under [defaults] or in a rule",
+)
 NO_STARTERS = Assumption(
     "starter bars",
     "Bars that the end of the column needs stop at its support; starters or couplers are assumed",
@@ -28,14 +33,14 @@ _SMALLEST_SECTION = Assumption(
     "The column is notched, stepped or tapered, and its smallest section is taken over all its length",
     "Check it by hand with its true shape, or model its parts as separate columns",
 )
-_UNCRACKED = Assumption(
+UNCRACKED = Assumption(
     "forces",
     "The end moments are those of an uncracked elastic frame, which cracking and redistribution may lower",
     "Give the forces of your own analysis with --forces, or N_kN and the moments",
 )
 
 _MAX_F_YK = 600.0  # MPa: the strongest grade that unstated bars could be
-_AFTER_CRACKING = 0.5  # the share of an elastic end moment that cracking and redistribution leave at least
+AFTER_CRACKING = 0.5  # the share of an elastic end moment that cracking and redistribution leave at least
 
 Assumptions = tuple[Assumption, ...]
 
@@ -71,12 +76,12 @@ def elastic_moments(column: ColumnInput) -> Assumptions:
     forces = column.forces
     own = isinstance(forces, Loading) and forces.source is Source.DERIVED and not forces.assumed
     own = own and not getattr(forces, "includes_sway", False)  # those are of a cracked frame already
-    return (_UNCRACKED,) if own else ()
+    return (UNCRACKED,) if own else ()
 
 
 def after_cracking(column: ColumnInput) -> ColumnInput:
     """Return the column with the minimum that may be left of our elastic moments. Other forces stay."""
-    return with_scaled_moments(column, _AFTER_CRACKING) if elastic_moments(column) else column
+    return with_scaled_moments(column, AFTER_CRACKING) if elastic_moments(column) else column
 
 
 def most_favourable(column: ColumnInput, rules: ColumnRules) -> ColumnInput | None:

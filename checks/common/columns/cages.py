@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from checks.common.columns.meshes import Mesh
 from checks.core import units
 from checks.core.bars import US_BARS, bar_area
 from checks.section.outline import Outline, OutlineShape
@@ -110,12 +111,16 @@ def cage_name(cage: Cage, outline: Outline, drawn: bool) -> str:
     """Return the bars in words. A cage that only stands for an area has no real bar size, so gets a
     percentage.
     """
+    if isinstance(cage, Mesh):
+        return cage.label
     real = drawn or all(diameter in (*DIAMETERS, *US_BARS.values()) for _, _, diameter in cage.bars)
     return cage.label if real else f"{100 * cage.area / outline.area:.2g} % steel"
 
 
 def describe_cage(cage: Cage, outline: Outline) -> str:
     """Return the bars in words, with their area and their share of the section."""
+    if isinstance(cage, Mesh):
+        return f"{cage.label} ({100 * cage.area / outline.area:.2f} %)"
     return f"{cage.label} ({units.area(cage.area)}, {100 * cage.area / outline.area:.1f} %)"
 
 

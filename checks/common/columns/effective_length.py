@@ -108,6 +108,7 @@ class EffectiveLength(NamedTuple):
             clause = "fixity factors"
         other = "thinner" if span.step_factor > 1 else "stouter"
         stepped = f", times {span.step_factor:.2f} for the {other} part" if span.step_factor != 1 else ""
+        stepped += f", times {span.side_factor:.2f} for the wall beside it" if span.side_factor != 1 else ""
         record.assume(*self.l0.assumed)
         derived = _length(span, self.k_bottom, self.k_top).with_symbols(k_1="k_bottom", k_2="k_top")
         return record.step(
@@ -118,7 +119,7 @@ class EffectiveLength(NamedTuple):
 def _length(span: BucklingLength, k1: float, k2: float) -> Formula[float]:
     """Return the clause for a span's effective length, given the flexibilities of its ends."""
     method = l0_by_fixity if span.method is LengthMethod.FIXITY else l0_by_code
-    return formula(method, span.length, k1, k2, span.braced.value, span.step_factor)
+    return formula(method, span.length, k1, k2, span.braced.value, span.step_factor * span.side_factor)
 
 
 def effective_length(span: BucklingLength, EI: float) -> EffectiveLength:

@@ -77,6 +77,7 @@ class BucklingLength:
     assumed: tuple[Assumption, ...] = ()  # about the ends; void where l0 is stated
     # Conservative assumptions about the model: a pass does not rest on them, but a failure may.
     conservative: tuple[Assumption, ...] = ()
+    side_factor: float = 1.0  # shortens l0 where a wall is held along its vertical edges too
 
 
 @dataclass(frozen=True)
@@ -156,6 +157,7 @@ class ColumnInput:
     bracing: Bracing | None = None
     level: int | None = None  # of approximation, for a code that has such levels
     narrowed: bool = False  # the outline is that of a notch or a thin end, and understates the rest
+    is_strip: bool = False  # of a wall pier, with y across the wall and its bars in a `Mesh`
     # Where the section changes along the length: each part, with bars over its own share of the length alone.
     parts: tuple[ColumnInput, ...] = ()
 
@@ -167,9 +169,11 @@ class ColumnInput:
     @property
     def notional_size(self) -> float:
         """Return the notional size for creep and shrinkage, with all faces drying."""
+        if self.is_strip:
+            return self.outline.size_y
         return 2 * self.outline.area / self.outline.perimeter
 
     @property
     def is_wall(self) -> bool:
-        """Return True if the section is longer than four times its width."""
-        return is_wall_section(self.outline.size_y, self.outline.size_z)
+        """Return True for a strip of a wall, or a section that is longer than four times its width."""
+        return self.is_strip or is_wall_section(self.outline.size_y, self.outline.size_z)

@@ -45,6 +45,9 @@ def _size_candidates(column: ColumnInput, rules: ColumnRules) -> Candidates:
         segments = tuple(replace(each, cage=_scaled(each.cage, along_y, along_z)) for each in bars.segments)
         return replace(column, outline=new, reinforcement=replace(bars, segments=segments))
 
+    if column.is_strip:
+        thicknesses = (rules.size_step * ((old.size_y + by + 1) // rules.size_step) for by in _ENLARGEMENTS)
+        return Candidates([old.scaled(each / old.size_y, 1) for each in thicknesses], variant)
     return Candidates([_enlarged(old, by, rules.size_step) for by in _ENLARGEMENTS], variant)
 
 
@@ -73,5 +76,6 @@ def _sentence(column: ColumnInput, cage: Cage | None, concrete: str | None, outl
         size = (
             f"a diameter of {units.length(outline.size_y)}" if outline.form is OutlineShape.CIRCLE else size
         )
+        size = f"a thickness of {units.length(outline.size_y)}" if column.is_strip else size
         options.append(size if bars_of(column).plain else f"{size} with the same bars")
     return f"It passes with {'; or '.join(options)}." if options else _NONE_PASSES

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from checks.common.columns.cages import buildable_cages, spread_cage
 from checks.common.columns.inputs import BarSegment, ColumnInput, ColumnReinforcement
+from checks.common.columns.meshes import buildable_meshes, stated_mesh
 from checks.common.columns.properties import loads_of
 from checks.common.columns.rules import ColumnRules
 from checks.core.values import Source
@@ -38,9 +39,10 @@ def first_passing(searches: Sequence[Candidates], rules: ColumnRules) -> list[An
 def cage_candidates(column: ColumnInput, rules: ColumnRules) -> Candidates:
     """Return the buildable cages within the code's minimum and maximum reinforcement, lightest first."""
     minimum, maximum = rules.reinforcement_limits(column)
-    cages = buildable_cages(column.outline, column.cover.value, rules.bar_diameters)
+    place = column.outline, column.cover.value
+    cages = buildable_meshes(*place) if column.is_strip else buildable_cages(*place, rules.bar_diameters)
     within_limits = (cage for cage in cages if minimum <= cage.area <= maximum)
-    allowed = [cage for cage in within_limits if cage.bars[0][2] >= rules.min_bar_diameter]
+    allowed = [cage for cage in within_limits if column.is_strip or cage.bars[0][2] >= rules.min_bar_diameter]
     return Candidates(allowed, partial(with_cage, column))
 
 
@@ -60,7 +62,7 @@ def with_proposed_bars(columns: Sequence[ColumnInput], rules: ColumnRules) -> li
         else:
             # Where no cage fits the section or the limits on reinforcement, an area stands in for one.
             area = rules.reinforcement_limits(column)[end] or 1.0
-            completed[i] = variant(spread_cage(column.outline, column.cover.value, area))
+            completed[i] = variant((stated_mesh if column.is_strip else spread_cage)(column.outline, column.cover.value, area))
     return completed
 
 

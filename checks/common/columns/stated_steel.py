@@ -58,6 +58,7 @@ def verdict_on_limits(record: Record, breach: Breach, resistance: str, rules: Co
     record.step(f"A_s_{name}", limit, Quantity.AREA, clause, "The limit on reinforcement")
     stated, allowed = (f"{100 * each / column.outline.area:.3g} %" for each in (area, limit))
     message = f"The stated steel, {stated}, is {side} reinforcement of {allowed}. {resistance}"
-    remedy = f"Provide at {most} {units.area(limit)} ({allowed}), and correct column_steel_percent."
+    setting = "wall_steel_percent" if column.is_strip else "column_steel_percent"
+    remedy = f"Provide at {most} {units.area(limit)} ({allowed}), and correct {setting}."
     ratio = max(area / limit, limit / area)
     return record.verdict(ratio, clause, message, remedy, fails_whatever_is_assumed=certain)

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from checks.common.columns.cages import spread_cage
 from checks.common.columns.inputs import BucklingLength, ColumnInput
+from checks.common.columns.meshes import stated_mesh
 from checks.core.bounds import Change, Uncertainty, of_forces, of_values
 
 _MATERIALS = "f_ck", "f_ck.density", "f_yk"
@@ -57,6 +58,7 @@ def _laid_out(column: ColumnInput) -> ColumnInput:
     """Return the column with its stated steel placed anew, for its cover and its sizes of bar and link."""
     bars = column.reinforcement
     assert bars is not None
-    cage = spread_cage(column.outline, column.cover.value, bars.weakest.area, bars.sizes.value)
+    place = column.outline, column.cover.value, bars.weakest.area
+    cage = stated_mesh(*place) if column.is_strip else spread_cage(*place, bars.sizes.value)
     segments = tuple(replace(each, cage=cage) for each in bars.segments)
     return replace(column, reinforcement=replace(bars, segments=segments))

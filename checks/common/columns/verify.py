@@ -91,7 +91,8 @@ def _verify_covered(columns: Sequence[ColumnInput], rules: ColumnRules, with_rem
     for column, each in zip(columns, assessments, strict=True):
         record = start_record(each.column, rules)
         rules.write_section(record, each)
-        record.assume(*([assumptions.NO_BARS] if each.bars_proposed else ()))
+        no_bars = assumptions.NO_WALL_BARS if column.is_strip else assumptions.NO_BARS
+        record.assume(*([no_bars] if each.bars_proposed else ()))
         record.draw(section_figure(column.outline, each.cage))
         breach = outside_limits(column, rules)
         if isinstance(column.forces, NoForces):

@@ -18,7 +18,7 @@ from checks.core.check_specs import Check
 from checks.core.record import Record
 from checks.core.results import Result, Status
 from checks.core.units import Quantity
-from checks.core.values import Source
+from checks.core.values import Assumption, Source
 
 _LUMPS = 20  # into which evenly spread steel is gathered along a pier
 _MODULE, _MOST_ADDED = 50, 400  # mm: the steps by which a wall is thickened, and their limit
@@ -133,7 +133,7 @@ def split_by_plain(
     return [result for result in results if result.status is Status.PASS], others
 
 
-def assumed_in(each: PierInput) -> tuple:
+def assumed_in(each: PierInput) -> tuple[Assumption, ...]:
     """Return the assumptions that the steel which a pier needs rests on."""
     pier = each.pier
     return tuple(dict.fromkeys((*getattr(pier.forces, "assumed", ()), *pier.f_ck.assumed, *pier.f_yk.assumed)))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Protocol
 
 from checks.common.bending.rules import BendingRulesFor
@@ -11,6 +11,7 @@ from checks.common.columns.rules import ColumnRules
 from checks.common.shear.rules import ShearRulesFor
 from checks.core.formula import Formula
 from checks.core.record import Record
+from checks.core.results import Result
 from checks.core.values import SourcedValue
 
 
@@ -27,6 +28,9 @@ class WallRules(Protocol):
 
     def beta(self, l_w: float, b: float, sides: int) -> Formula[float]:
         """Return the effective over the clear height of a wall that is held at top, bottom and some sides."""
+
+    def verify_strips(self, strips: Sequence[ColumnInput]) -> list[Result]:
+        """Return the result of each strip as a column."""
 
     def stands_plain(self, strip: ColumnInput) -> bool:
         """Return True if a strip carries its loads as plain concrete, more quickly than its check would."""

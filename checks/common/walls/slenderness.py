@@ -10,7 +10,6 @@ from dataclasses import replace
 
 from checks.common.columns.inputs import ColumnInput
 from checks.common.columns.sizing import cage_candidates, first_passing
-from checks.common.columns.verify import verify_columns
 from checks.common.walls.figures import with_strip
 from checks.common.walls.inputs import Bay, PierInput, WallPier, strip_of
 from checks.common.walls.rules import WallRules
@@ -34,7 +33,7 @@ def verify_slenderness(inputs: Sequence[PierInput], rules: WallRules) -> list[Re
     found: dict[WallPier, Result] = {}
 
     def attempt(strips: dict[WallPier, ColumnInput], hinged: bool = False) -> None:
-        for pier, result in zip(strips, verify_columns(list(strips.values()), rules.columns), strict=True):
+        for pier, result in zip(strips, rules.verify_strips(list(strips.values())), strict=True):
             if pier not in found or _standing(result) > _standing(found[pier]):
                 found[pier] = _as_hinged(result) if hinged else result
 

@@ -40,17 +40,17 @@ class AnalysedWalls(WallForces):
     ) -> None:
         self._solution, self._forces, self._loading = solution, forces, loading
         self.piers = piers_of(solution.building, forces.model.layout)
+        self.analysed = list(forces.model.layout.panels)
         self._floors = cache(floors_at)
         # Only the last pier's tables are kept, since those of all would take much memory.
         self._sections = lru_cache(_MODELS)(self._sections_in)
-        self._in_plane = cache(lambda pier: self._picked(pier, InPlane(pier)))
         self._axes = defaultdict(list)
         for panel, diaphragm in forces.model.walls.top.items():
             self._axes[diaphragm].append(panel.piece.axis)
 
     def in_plane(self, pier: Pier) -> PierForces | NoForces:
         """Return the forces on the bottom and the top of a pier, in its plane."""
-        return self._in_plane(pier)
+        return self._picked(pier, InPlane(pier))
 
     def strips(self, pier: Pier, numbers: Sequence[int], bearing: float) -> ColumnForces | NoForces:
         """Return the forces that may govern any of some strips."""

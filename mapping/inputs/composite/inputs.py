@@ -28,6 +28,7 @@ from mapping.inputs.check_inputs import CheckInputs
 from mapping.inputs.columns import inputs as concrete_columns
 from mapping.inputs.columns.section import OUTLINE_TOLERANCE, ColumnGeometry, column_geometry
 from mapping.inputs.composite.recognition import profile_of
+from mapping.inputs.walls.inputs import add_piers
 from mapping.materials import structural_steel_of
 from mapping.settings.parameters.columns import COLUMN_STEEL
 from mapping.settings.parameters.composite import END_PLATE, STUD_DIAMETER, STUDS
@@ -52,9 +53,10 @@ class _OutOfScope(Exception):
 
 
 def build_inputs(building: Building, forces: Forces) -> CheckInputs:
-    """Return the slenderness inputs of the concrete and the composite columns."""
+    """Return the slenderness inputs of the concrete and the composite columns, and of the wall piers."""
     composites = building.structure.composites
     built = concrete_columns.build_inputs(building, forces, leave_out=composites)
+    add_piers(Check.SLENDERNESS, building, forces, built)
     if not composites:
         return built
     others = [column for column in building.structure.of_kind(Kind.COLUMN) if column not in composites]

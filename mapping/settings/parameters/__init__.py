@@ -12,6 +12,7 @@ GROUPS = {
     "materials": "Materials",
     "loads": "Floor loads, characteristic",
     "columns": "Columns",
+    "walls": "Walls",
     "composite": "Composite columns",
     "punching": "Punching, given on the column below",
     "bars": "Bars",

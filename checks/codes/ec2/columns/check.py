@@ -88,7 +88,13 @@ class Ec2ColumnRules(SecondOrderRules):
         self.f_ck_max, self.min_bar_diameter = annex.f_ck_max, annex.column_bar_min
 
     def concrete_strength(self, column: ColumnInput) -> Formula[float]:
-        """Return the design strength of the concrete, by (3.15) or (11.3.15)."""
+        """Return the design strength of the concrete, by (3.15) or (11.3.15).
+
+        A wall with less than the minimum reinforcement has that of plain concrete, by 12.1.
+        """
+        bars, minimum = column.reinforcement, self.annex.wall_steel_min_vertical * column.outline.area
+        if column.is_strip and bars and bars.weakest.area * (1 + 1e-6) < minimum:
+            return formula(clauses.f_cd_plain, column.f_ck.value, self.annex)
         return formula(materials.f_cd, column.f_ck.value, lightweight.annex_for(column.f_ck, self.annex))
 
     def steel_strength(self, column: ColumnInput) -> Formula[float]:

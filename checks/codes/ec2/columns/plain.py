@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 from checks.codes.ec2.annex import Annex
@@ -10,7 +11,7 @@ from checks.common.columns.assumptions import conservative_assumptions
 from checks.common.columns.cages import describe_cage
 from checks.common.columns.figures import section_figure
 from checks.common.columns.inputs import ColumnInput
-from checks.common.columns.properties import bars_of, depths_of, effective_lengths, radii_of
+from checks.common.columns.properties import bars_of, depths_of, effective_lengths, loads_of, radii_of
 from checks.common.columns.rules import ColumnRules
 from checks.common.columns.sheet import AXES, start_record
 from checks.common.columns.sizing import cage_candidates, first_passing
@@ -41,10 +42,10 @@ class _Bending(NamedTuple):
 
 def verify_plain(column: ColumnInput, rules: ColumnRules, annex: Annex) -> Result:
     """Return the result of a column without bars, by (12.10) and the limit on slenderness."""
-    record, lengths = start_record(column, rules), effective_lengths(column, rules.concrete)
+    record = start_record(column, rules)
     record.step("A_s", 0.0, Quantity.AREA, text="Plain concrete", source=bars_of(column).source)
     strength = formula(clauses.f_cd_plain, column.f_ck.value, annex)
-    f_cd = record.evaluate("f_cd", strength, Quantity.STRESS, "12.3.1", "Design strength, plain")
+    record.evaluate("f_cd", strength, Quantity.STRESS, "12.3.1", "Design strength, plain")
     record.advise(*annex.advisories("alpha_cc_plain"))
     record.draw(section_figure(column.outline, Cage()))
     for axis in AXES:
@@ -53,10 +54,7 @@ def verify_plain(column: ColumnInput, rules: ColumnRules, annex: Annex) -> Resul
         why = "The column is of plain concrete, and (12.10) covers rectangles only."
         return record.not_checked(why, "Check it by hand, or reinforce it.", CLAUSE)
     forces = column.forces
-    loads = [ColumnLoad("", 1.0)] if isinstance(forces, NoForces) else forces.loads
-    e_i = [clauses.imperfection(annex.theta_0, each.span.length, each.l0.value) for each in lengths]
-    cases = (_bending(column, load, a, lengths[a].l0.value, e_i[a], f_cd) for load in loads for a in (0, 1))
-    worst = max(cases, key=lambda each: each.ratio)
+    worst, lam = _governing(column, rules, annex)
     if isinstance(forces, NoForces):
         N_Rd = record.step("N_Rd", worst.N_Rd, Quantity.FORCE, "(12.10)")
         why = f"{forces.why} As plain concrete it can carry {units.force(N_Rd)} without end moments."
@@ -65,6 +63,8 @@ def verify_plain(column: ColumnInput, rules: ColumnRules, annex: Annex) -> Resul
     record.step("combination", worst.load.combination, text="Governing combination", source=forces.source)
     record.step("N_Ed", worst.load.N, Quantity.FORCE, text="Axial force", source=forces.source)
     record.step(f"M_Ed_{worst.axis}", worst.load.N * worst.e_tot, Quantity.MOMENT, "(12.12)", "Design moment")
+    text = "Resistance about that axis, at the same eccentricity"
+    record.step(f"M_Rd_{worst.axis}", worst.N_Rd * worst.e_tot, Quantity.MOMENT, "(12.10)", text)
     text = f"Eccentricity about {worst.axis}, at least 6.1(4)"
     eccentricity, reduction, resistance = worst.formulas
     record.step("e_tot", worst.e_tot, Quantity.LENGTH, "(12.12)", text, by=eccentricity)
@@ -73,18 +73,38 @@ def verify_plain(column: ColumnInput, rules: ColumnRules, annex: Annex) -> Resul
     )
     text = "Resistance, less the width lost about the other axis"
     record.step("N_Rd", worst.N_Rd, Quantity.FORCE, "(12.10)", text, by=resistance)
-    lam = max(each.l0.value / i for each, i in zip(lengths, radii_of(column), strict=True))
     message = f"Plain concrete: N_Ed = {units.force(worst.load.N)} against N_Rd = {units.force(worst.N_Rd)}."
     if lam > LAMBDA_MAX:
         message += f" Its slenderness of {lam:.0f} is above the {LAMBDA_MAX:.0f} allowed."
-    utilisation = max(worst.ratio, lam / LAMBDA_MAX if lam > LAMBDA_MAX else 0.0)
+    utilisation = _utilisation(worst, lam)
     if utilisation <= 1:
         return record.verdict(utilisation, CLAUSE, message)
     record.assume(*conservative_assumptions(column))
+    if column.is_strip:  # its loads are those of a cracked wall, and say nothing of the bars that it needs
+        return record.verdict(utilisation, CLAUSE, message)
     (cage,) = first_passing([cage_candidates(column, rules)], rules)
     bars = cage and describe_cage(cage, column.outline)
     remedy = f"It passes with bars {bars}." if bars else "Enlarge and reinforce it."
     return record.verdict(utilisation, CLAUSE, message, remedy)
+
+
+def plain_utilisation(column: ColumnInput, rules: ColumnRules, annex: Annex) -> float:
+    """Return the utilisation of a plain rectangular column, which is infinite without forces."""
+    return _utilisation(*_governing(column, rules, annex)) if loads_of(column) else math.inf
+
+
+def _utilisation(worst: _Bending, lam: float) -> float:
+    return max(worst.ratio, lam / LAMBDA_MAX if lam > LAMBDA_MAX else 0.0)
+
+
+def _governing(column: ColumnInput, rules: ColumnRules, annex: Annex) -> tuple[_Bending, float]:
+    """Return the worst load, which is a nominal one where there are no forces, and the greater slenderness."""
+    lengths, f_cd = effective_lengths(column, rules.concrete), clauses.f_cd_plain(column.f_ck.value, annex)
+    loads = loads_of(column) or [ColumnLoad("", 1.0)]
+    e_i = [clauses.imperfection(annex.theta_0, each.span.length, each.l0.value) for each in lengths]
+    cases = (_bending(column, load, a, lengths[a].l0.value, e_i[a], f_cd) for load in loads for a in (0, 1))
+    lam = max(each.l0.value / i for each, i in zip(lengths, radii_of(column), strict=True))
+    return max(cases, key=lambda each: each.ratio), lam
 
 
 def _bending(column: ColumnInput, load: ColumnLoad, a: int, l0: float, e_i: float, f_cd: float) -> _Bending:
