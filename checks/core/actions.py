@@ -119,6 +119,8 @@ class Loading(Generic[L]):
     advisories: tuple[Advisory, ...] = ()
     bounds: tuple[ForceBound[L], ...] = ()  # of assumptions that have a size, and so are not in `assumed`
     includes_sway: bool = False  # the end moments are those of a second-order analysis of the whole frame
+    # Of a column: the distance in mm between the sections at which its end moments act, where that is known.
+    height: float | None = None
     floor_too_soft: bool = False  # the floor deflects more than a sound one would, though it stands
 
     def mapped(self, change: Callable[[tuple[L, ...]], Iterable[L]]) -> Loading[L]:

@@ -28,6 +28,7 @@ STRIP = 1000.0  # mm; the width of a strip. A pier of under twice this is one st
 _SAME_PLANE = 5.0  # mm by which the faces of two parts of one pier may differ
 _PARALLEL = 0.9999  # the cosine between them
 _SLIVER = 50.0  # mm; a shorter part beside an opening is a fault of the export
+_NIB = 2.0  # thicknesses; a shorter pier that adjoins another member is a nib on it
 _INSIDE = 2.0  # mm from an edge to a cut, which must lie in the material
 
 
@@ -155,7 +156,20 @@ def piers_of(building: Building, layout: WallLayout) -> list[Pier]:
         for part in _parts(panel, carried[panel], standing[panel], building)
     ]
     piers = [_pier(each) for each in _in_line(parts, building)]
-    return sorted(piers, key=lambda each: round(each.foot))
+    return sorted(_without_nibs(piers, building), key=lambda each: (round(each.foot), *each.origin.round()))
+
+
+def _without_nibs(piers: Sequence[Pier], building: Building) -> Iterator[Pier]:
+    """Yield the piers, but for short ends of wall on a column or a longer pier, of which they are a part."""
+    long = [pier for pier in piers if pier.length > _NIB * pier.thickness]
+    tree = shapely.STRtree([pier.outline for pier in long])
+    yield from long
+    for pier in (each for each in piers if each.length <= _NIB * each.thickness):
+        middle = (pier.foot + pier.soffit) / 2
+        beside = (long[i] for i in tree.query(pier.outline, "dwithin", PLAN_GAP))
+        columns = building.structure.neighbours.near(pier.outline, middle, middle, Kind.COLUMN)
+        if not columns and not any(each.foot < middle < each.soffit for each in beside):
+            yield pier
 
 
 def _thickness(panel: WallPanel) -> float:
@@ -181,7 +195,7 @@ def _parts(
         return abs(level - edge) <= STEP or bool((np.abs(points[within, 2] - level) <= STEP).any())
 
     for outline in pier_outlines(panel.elevation, thickness):
-        bottom, top = panel.z0 + outline.slices[:, 2].min(), panel.z0 + outline.slices[:, 3].max()
+        bottom, top = float(panel.z0 + outline.slices[:, 2].min()), float(panel.z0 + outline.slices[:, 3].max())
         if reaches(outline, bottom, panel.z0, standing) and reaches(outline, top, panel.z1, carried):
             foot, soffit = _clear_height(panel, outline, bottom, top, building)
             if soffit - foot > thickness and outline.end - outline.start > _SLIVER:

@@ -36,7 +36,12 @@ def _of_foot(column: ColumnInput) -> list[Uncertainty[ColumnInput]]:
 
         return lambda each: replace(each, span_y=moved(each.span_y), span_z=moved(each.span_z))
 
-    return [Uncertainty(bounds[0].assumption, change("favourable"), change("unfavourable"))] if bounds else []
+    if not bounds:
+        return []
+    at_the_worst = all(
+        replace(span.bottom, bounds=None) == span.bottom.bounds.unfavourable for span in column.spans if span.bottom.bounds
+    )
+    return [Uncertainty(bounds[0].assumption, change("favourable"), None if at_the_worst else change("unfavourable"))]
 
 
 def _of_stated_steel(column: ColumnInput) -> list[Uncertainty[ColumnInput]]:

@@ -33,7 +33,7 @@ from mapping.idealisation.piers import Pier
 from mapping.inputs.check_inputs import CheckInputs
 from mapping.inputs.columns.defaults import USUAL_COVER, creep_of
 from mapping.inputs.columns.inputs import heights_label
-from mapping.inputs.walls.bars import WallSteel, drawn_steel, stated_steel
+from mapping.inputs.walls.bars import drawn_steel, stated_steel
 from mapping.inputs.walls.restraints import PierRestraints
 from mapping.inputs.walls.soil import RetainedSoil
 from mapping.materials import concrete_of, cover_of, steel_of
@@ -60,24 +60,23 @@ def pier_inputs(building: Building, forces: WallForces) -> PierInputs:
     """Return the inputs of all piers."""
     isolation, piers = CheckInputs(), []
     restraints, soil = PierRestraints(building, forces.piers), RetainedSoil(building)
-    drawn = drawn_steel(forces.piers, building)
     for pier, places in _places(forces.piers).items():
         with isolation.isolating(*places):
-            built = replace(_pier(pier, drawn.get(pier), restraints, building, forces), assumed=soil.assumed(pier))
+            built = replace(_pier(pier, restraints, building, forces), assumed=soil.assumed(pier))
             piers += [(place, built) for place in places]
     deep = tuple(dict.fromkeys(place.element for place, pier in piers if pier.is_deep_beam))
     return PierInputs(piers, isolation.faults, [Notice(_DEEP_BEAMS, deep)] if deep else [])
 
 
 def _pier(
-    pier: Pier, drawn: WallSteel | None, restraints: PierRestraints, building: Building, forces: WallForces
+    pier: Pier, restraints: PierRestraints, building: Building, forces: WallForces
 ) -> WallPier:
     wall, inputs, span = pier.walls[0], building.inputs, restraints.span(pier)
     height, width = round(pier.soffit - pier.foot, 1), round(float(np.ptp(pier.strips[0])), 1)
     outline, cover = rectangle(pier.thickness, width), cover_of(wall, inputs) or USUAL_COVER
-    steel = drawn or stated_steel(pier, outline, cover.value, inputs)
+    steel = drawn_steel(pier, building) or stated_steel(pier, outline, cover.value, inputs)
     f_ck = weakest([concrete_of(each, inputs) for each in pier.walls])
-    f_yk = weakest([steel_of(bar, wall, inputs) for bar in (drawn.entities if drawn else [None])])
+    f_yk = (steel and steel.f_yk) or steel_of(None, wall, inputs)
     # In the wall's plane, a strip is no more slender than its pier.
     braced = SourcedValue(True, Source.DERIVED)
     in_plane = BucklingLength(height, braced, _IN_PLANE, _IN_PLANE, side_factor=width / pier.length)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -10,7 +11,7 @@ import shapely
 
 from checks.common.columns.inputs import BucklingLength, EndRestraint
 from checks.common.walls.inputs import Bay
-from checks.core.values import Assumption, Source, SourcedValue
+from checks.core.values import Assumption, Bounds, Source, SourcedValue
 from ifc_reader.elements import Kind, Member
 from mapping.building import Building
 from mapping.idealisation.piers import Pier
@@ -28,6 +29,14 @@ _NOT_HELD = Assumption(
     "Make the floor touch the wall, or state l0_z_mm for the wall in a rule",
 )
 _PINNED = EndRestraint("a floor, taken as a pin")
+_RESTRAINED = Assumption(
+    "l0_z_mm",
+    "The wall fails as hinged to its floors, but not if they restrain it enough to shorten its height to 0.85",
+    "State l0_z_mm for the wall in a rule, if its bars are tied into the floors",
+)
+# One end with this flexibility gives 0.85 of the height, as 12.6.5.1(4) of EN 1992-1-1 allows for rigid joints.
+_STIFF = EndRestraint("a floor that is cast with it", k=SourcedValue(0.36, Source.DEFAULT))
+_MONOLITHIC = replace(_PINNED, bounds=Bounds(_RESTRAINED, _STIFF, _PINNED))
 _FIXED = EndRestraint("taken as fixed", k=SourcedValue(0.1, Source.DEFAULT))
 
 
@@ -54,7 +63,7 @@ class PierRestraints:
         return BucklingLength(
             round(top.soffit - bottom.foot, 1),
             SourcedValue(held, Source.DERIVED),
-            _PINNED if held else _FIXED,
+            (_MONOLITHIC if self._is_monolithic(top) else _PINNED) if held else _FIXED,
             _PINNED if held else EndRestraint("nothing"),
             self._building.inputs.stated(pier.walls[0], L0_Z),
             conservative=() if held and top is bottom else (_NOT_HELD,),
@@ -80,11 +89,16 @@ class PierRestraints:
 
         The stress under it is taken as triangular.
         """
+        one_sided = len(sides_covered(pier, self._slabs_on(pier))) == 1
+        return pier.thickness / 6 if one_sided and not self._is_monolithic(pier) else 0.0
+
+    def _slabs_on(self, pier: Pier) -> list[Member]:
         spans = self._building.supports.spans
-        slabs = [each for each in self._at_level(pier, pier.soffit, Kind.SLAB) if each in spans.of]
-        if self._is_cast(pier) and all(spans.of[each].cast for each in slabs):
-            return 0.0
-        return pier.thickness / 6 * (len(sides_covered(pier, slabs)) == 1)
+        return [each for each in self._at_level(pier, pier.soffit, Kind.SLAB) if each in spans.of]
+
+    def _is_monolithic(self, pier: Pier) -> bool:
+        spans = self._building.supports.spans
+        return self._is_cast(pier) and all(spans.of[each].cast for each in self._slabs_on(pier))
 
     def _at_level(self, pier: Pier, level: float, *kinds: Kind) -> list[Member]:
         neighbours = self._building.structure.neighbours
