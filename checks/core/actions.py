@@ -37,6 +37,7 @@ class ColumnLoad(NamedTuple):
     # The values do not occur together, or the span between the ends is loaded: take no end-moment ratio.
     envelope: bool = False
     redistributable: float = 0.0  # the share of the end moments that the code lets the spans take over
+    shears: tuple[float, float] | None = None  # the greatest along y and along z, where a table gives them
 
 
 class JointLoad(NamedTuple):

@@ -44,7 +44,7 @@ class Station(NamedTuple):
     """The forces at a section, in N and Nmm.
 
     Compression is positive; My compresses the local +z side and Mz the local +y side. Vz = dMy/dx and
-    Vy = dMz/dx; T is right-handed about x. The shears and the torsion are read for beams.
+    Vy = dMz/dx; T is right-handed about x. The torsion is read for beams.
     """
 
     x: float  # mm from the start

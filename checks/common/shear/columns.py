@@ -1,4 +1,4 @@
-"""The shear of columns, from their end moments. Shears along both axes at once combine on an ellipse."""
+"""The shear of columns, as given or from their end moments. Shears along both axes at once combine on an ellipse."""
 
 from __future__ import annotations
 
@@ -108,7 +108,7 @@ def _shears(column: ColumnShearInput) -> Iterator[_Shear]:
     assert isinstance(column.forces, Loading)
     height, y, z, kept = _height(column), column.held_y.value, column.held_z.value, list[_Shear]()
     for load in sorted(column.forces.loads, key=lambda each: each.N):
-        V_y, V_z = (from_end_moments(*_end_moments(load, axis), height) for axis in (0, 1))
+        V_y, V_z = load.shears or (from_end_moments(*_end_moments(load, axis), height) for axis in (0, 1))
         if not any(each.V[0] >= y * V_y and each.V[1] >= z * V_z for each in kept):
             kept.append(_Shear(load, (y * V_y, z * V_z)))
             yield kept[-1]
@@ -166,6 +166,9 @@ def _write_forces(record: Record, column: ColumnShearInput, forces: Loading, loa
     record.step("combination", load.combination, text="Governing combination", source=forces.source)
     record.step("N_Ed", load.N, Quantity.FORCE, text="Axial force, positive in compression", source=forces.source)
     record.step("direction", AXES[a], text="The axis along which the shear governs")
+    if load.shears:
+        record.step("V_Ed", load.shears[a], Quantity.FORCE, text="Design shear", source=forces.source)
+        return
     moments = _end_moments(load, a)
     for name, moment in zip(("top", "bottom"), moments, strict=True):
         record.step(f"M_{name}", moment, Quantity.MOMENT, text=f"Moment at the {name}", source=forces.source)

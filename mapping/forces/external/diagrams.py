@@ -117,14 +117,17 @@ class MatchedLength:
         if member is self.members[0] or own is None or first is None:
             return stations
         (yy, yz), (zy, zz) = (first @ own.T).tolist()
-        return [Station(s.x, s.N, zz * s.My + zy * s.Mz, yz * s.My + yy * s.Mz) for s in stations]
+        return [
+            Station(s.x, s.N, zz * s.My + zy * s.Mz, yz * s.My + yy * s.Mz, yz * s.Vz + yy * s.Vy, zz * s.Vz + zy * s.Vy)
+            for s in stations
+        ]
 
     def _by_height(self, member: AnalyticalMember, case: ResultCase) -> list[Station]:
         """Return a member's stations from the bottom up, with their level as x."""
         start, end = self.heights[member]
         slope = self.plumbness[member] * (1 if end > start else -1)
         stations = self._in_first_axes(member, case)
-        stations = [Station(start + slope * s.x, s.N, s.My, s.Mz) for s in stations]
+        stations = [s._replace(x=start + slope * s.x) for s in stations]
         return stations if end > start else stations[::-1]
 
     def _cut(self, stations: list[Station], nodes: list[float]) -> tuple[list[Station], bool]:

@@ -50,15 +50,17 @@ class AxisTransform:
         else:
             top = bottom = (max(abs(each.My) for each in stations), max(abs(each.Mz) for each in stations))
         signs = _SIGNS if envelope or not self.signed else _SIGNS[:1]
-        found: dict[tuple[float, ...], str] = {}
+        Vy, Vz = max(abs(each.Vy) for each in stations), max(abs(each.Vz) for each in stations)
+        found: dict[tuple[float, ...], tuple[str, tuple[float, float] | None]] = {}
         for suffix, (yy, yz, zy, zz) in self.matrices.items():
+            shears = (abs(zy) * Vz + abs(zz) * Vy, abs(yy) * Vz + abs(yz) * Vy) if Vy or Vz else None
             for sign_y, sign_z in signs:
                 ends = [(sign_y * My, sign_z * Mz) for My, Mz in (top, bottom)]
                 moments = [a * My + b * Mz for a, b in ((yy, yz), (zy, zz)) for My, Mz in ends]
                 for N in axial:
-                    found.setdefault((N, *(round(each, 3) + 0.0 for each in moments)), name + suffix)
-        for (N, My_top, My_bottom, Mz_top, Mz_bottom), title in found.items():
-            yield ColumnLoad(title, N, My_top, My_bottom, Mz_top, Mz_bottom, envelope=envelope)
+                    found.setdefault((N, *(round(each, 3) + 0.0 for each in moments)), (name + suffix, shears))
+        for (N, My_top, My_bottom, Mz_top, Mz_bottom), (title, shears) in found.items():
+            yield ColumnLoad(title, N, My_top, My_bottom, Mz_top, Mz_bottom, envelope=envelope, shears=shears)
 
 
 def axis_transform_for(

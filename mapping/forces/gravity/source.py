@@ -279,9 +279,10 @@ class AnalysedForces(ForceSource):
     def _of_column(self, length: ColumnLength) -> ColumnForces | NoForces:
         element = self.solution.skeleton.element_of[length]
         restraint, most = self.forces.restraint_moments(element), 1 - self._rules.delta_min
-        return self._along(
+        found = self._along(
             element, length.column, lambda rows: column_loads(rows, element, length, restraint, most)
         )
+        return replace(found, height=element.height) if isinstance(found, Loading) else found
 
     def _along(
         self, element: ColumnElement, column: Member, as_loads: Callable[[Rows], list[L]]

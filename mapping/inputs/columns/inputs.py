@@ -45,7 +45,7 @@ def build_inputs(building: Building, forces: Forces, leave_out: Iterable[Member]
     columns: list[ContinuousColumn] = []
     for member in (each for each in building.structure.of_kind(Kind.COLUMN) if each not in left_out):
         lengths = building.structure.lengths_of(member)
-        if lengths and all(_is_usable(each, buckling.geometry(each)) for each in lengths):
+        if lengths and all(is_usable(each, buckling.geometry(each)) for each in lengths):
             columns += continuous_columns(lengths, buckling)
         else:
             minimum = units.length(_MINIMUM_THICKNESS)
@@ -68,7 +68,7 @@ def heights_label(z0: float, z1: float) -> str:
     return f"from {units.figure(z0, Quantity.PLAN_LENGTH, 2)} to {units.text(z1, Quantity.PLAN_LENGTH, 2)}"
 
 
-def _is_usable(length: ColumnLength, geometry: ColumnGeometry) -> bool:
+def is_usable(length: ColumnLength, geometry: ColumnGeometry) -> bool:
     """Return True if a length has some height, is thick enough, and is in one piece over most of it."""
     parts = geometry.parts or (geometry,)
     longest = max(parts, key=lambda part: part.heights[1] - part.heights[0])

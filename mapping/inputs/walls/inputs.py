@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
@@ -25,6 +26,7 @@ _KINDS = {
     Check.BENDING: PierBendingInput,
     Check.SHEAR: PierShearInput,
 }
+_ITEMS = {Check.BENDING: "in_plane", Check.SHEAR: "shear"}
 _CARRIES_NOTHING = "no floor, column or bearing wall is taken to rest on this wall, so its strength is not checked"
 _NO_PIER = "no part of this wall runs from one floor to the next, so its strength is not checked"
 _NO_ANALYSIS = (
@@ -59,4 +61,4 @@ def add_piers(check: Check, building: Building, forces: Forces, check_inputs: Ch
     check_inputs.notices += built.notices
     for place, pier in built.piers:
         verified = pier.bars or check is Check.SLENDERNESS
-        (check_inputs.inputs if verified else check_inputs.without_bars).append(_KINDS[check](place, pier))
+        (check_inputs.inputs if verified else check_inputs.without_bars).append(_KINDS[check](replace(place, item=_ITEMS.get(check, "")), pier))
