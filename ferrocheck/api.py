@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from checks.core.required_steel import RequiredSteel
 from checks.core.results import Notice, Result, Skipped
 from checks.core.units import printed_in
 from ferrocheck.errors import input_errors
@@ -39,6 +40,11 @@ class Report:
     def results(self) -> tuple[Result, ...]:
         """Return every result of the run."""
         return self.digest.run.results
+
+    @property
+    def required_steel(self) -> tuple[RequiredSteel, ...]:
+        """Return the steel that the members with no bars need. It changes no verdict."""
+        return self.digest.run.required_steel
 
     @property
     def skipped(self) -> tuple[Skipped, ...]:

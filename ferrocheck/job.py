@@ -41,6 +41,7 @@ from mapping.rebar.sizes import with_standard_sizes
 from mapping.settings.loading import load_settings, settings_beside, settings_from
 from mapping.settings.schema import Settings, WaiverEntry
 from mapping.unused_values import blocked_by_unused_values
+from mapping.unverified import unverified_members
 from reports.run import CodeUsed, Run, Waiver
 
 Progress = Callable[[str], None]
@@ -135,6 +136,7 @@ class Job:
             *not_drawn,
         ]
         facts = [*(source.facts() for source in sources), *(built.facts for built in all_inputs)]
+        without_bars = {check: built.without_bars for check, built in zip(codes, all_inputs, strict=True)}
         reasons = [skipped for built in all_inputs for skipped in built.skipped]
         used = {check: CodeUsed(code.name, code.title, code.annex) for check, code in codes.items()}
         run = Run(
@@ -155,6 +157,7 @@ class Job:
             ignored=bodies.ignored,
             analysis=overview,
             required_steel=tuple(required),
+            unverified=unverified_members(building, without_bars, results),
             waivers=tuple(map(_waiver, settings.waivers)),
         )
         return restated(run)

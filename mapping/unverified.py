@@ -36,6 +36,8 @@ def unverified_members(
     for check in (each for each in _NEED_BARS if each in without_bars):
         places = (each.place for each in without_bars[check])
         designed = [each.element for each in places if (check, each.element, each.key) not in verified]
-        for element in dict.fromkeys([*designed, *(each for each in bare if (check, each) not in with_result)]):
+        for element in dict.fromkeys(
+            [*designed, *(each for each in bare if (check, each) not in with_result)]
+        ):
             found[element].append(check)
     return {element: tuple(checks) for element, checks in found.items()}

@@ -1,4 +1,4 @@
-"""What every report says of the members that have no bars: what is not verified, and the steel that they need."""
+"""What every report says of members with no bars: what is not verified, and the steel that they need."""
 
 from __future__ import annotations
 
@@ -37,7 +37,11 @@ class SteelRow(NamedTuple):
     def remark(self) -> str:
         """Return what governs the area, and what it rests on."""
         keys = ", ".join(dict.fromkeys(each.key for each in self.steel.assumed))
-        least = "The minimum governs." if self.steel.area else "The concrete suffices; the detailing rules govern."
+        least = (
+            "The minimum governs."
+            if self.steel.area
+            else "The concrete suffices; the detailing rules govern."
+        )
         return " ".join([least] * self.steel.minimum_governs + [f"Assumed: {keys}."] * bool(keys))
 
     def as_data(self) -> dict[str, Any]:
@@ -79,7 +83,10 @@ def unverified_text(run: Run, element: Callable[[str], Element]) -> str:
     kinds: dict[tuple[Check, ...], Counter[str]] = defaultdict(Counter)
     for name, checks in run.unverified.items():
         kinds[checks][kind_of(element(name))] += 1
-    parts = [f"{_joined(checks)} of {_members(kinds[checks])}" for checks in sorted(kinds, key=lambda c: (-len(c), c))]
+    parts = [
+        f"{_joined(checks)} of {_members(kinds[checks])}"
+        for checks in sorted(kinds, key=lambda c: (-len(c), c))
+    ]
     given = {result.check for result in run.results if result.utilisation is not None}
     checked = f"Checked: {', '.join(check for check in Check if check in given)}. " if given else ""
     return f"{checked}Not verified, for lack of bars: {'; '.join(parts)}."
@@ -88,7 +95,9 @@ def unverified_text(run: Run, element: Callable[[str], Element]) -> str:
 def required_text(rows: Sequence[SteelRow]) -> str:
     """Return the line that counts the members for which steel is worked out, or "" if there are none."""
     kinds = Counter({row.element.id: row.kind for row in rows}.values())
-    return f"{TITLE}: worked out for {_members(kinds)} with no bars, and listed in the reports." if rows else ""
+    return (
+        f"{TITLE}: worked out for {_members(kinds)} with no bars, and listed in the reports." if rows else ""
+    )
 
 
 def _members(kinds: Mapping[str, int]) -> str:

@@ -50,6 +50,10 @@ def _document(summary: Summary) -> Iterator[str]:
         "issues": (_encode(_issue(summary, issue)) for issue in summary.issues),
         "elements": _elements(summary),
         "results": _results(summary),
+        "required_steel": (_json(row.as_data()) for row in summary.required_steel),
+        "not_verified": (
+            _json({"element": name, "checks": own}) for name, own in summary.run.unverified.items()
+        ),
         "skipped": (_with_reason(*each) for each in summary.skipped),
         "ignored": (_with_reason(each.element, each.reason) for each in summary.run.ignored),
     }
@@ -160,6 +164,8 @@ def _elements(summary: Summary) -> Iterator[str]:
             more = f",{_json(size)[1:-1]}" if (size := sizes.get(each.id)) else ""
             if each.id != each.guid:
                 more += f',"id":{quoted(each.id)}'
+            if checks := summary.run.unverified.get(each.id):
+                more += f',"not_verified":{_json(checks)}'
             if each.part:
                 more += f',"part":{each.part}'
             yield (

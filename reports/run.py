@@ -82,6 +82,8 @@ class Run:
     project: Mapping[str, str] = field(default_factory=dict)  # what `[project]` states
     factors: Mapping[str, tuple[Factor, ...]] = field(default_factory=dict)  # by the label of each code
     required_steel: tuple[RequiredSteel, ...] = ()  # of the members that have no bars
+    # By element id: the checks that could not verify a member, because it has no bars.
+    unverified: Mapping[str, tuple[Check, ...]] = field(default_factory=dict)
 
     @property
     def units(self) -> UnitSystem:

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import chain
 
 from checks.core.check_specs import Check
-from checks.core.results import Advisory, Notice
+from checks.core.results import Advisory, Notice, Place
 from checks.core.wording import counted
 from ifc_reader.elements import Element
 from ifc_reader.model import GridAxis
@@ -18,6 +18,7 @@ from reports.changes import Change, Changes, baseline_notices, compare
 from reports.display_status import DisplayStatus, Finding
 from reports.issues import Issue, IssueKind, list_issues
 from reports.locations import GridReferences, Storeys, mark_of
+from reports.required_steel import SteelRow, unverified_text
 from reports.run import Run
 from reports.waivers import accepting, match_waivers
 from reports.wording import left_out_text, not_run_text
@@ -65,6 +66,7 @@ class Summary:
         """Return the verdict on the whole model in a line, which names the checks and actions left out."""
         parts = (
             self._verdict_of_results(),
+            unverified_text(self.run, self.element),
             left_out_text(self.run.left_out),
             not_run_text(self.run.checks_not_run),
         )
@@ -127,7 +129,9 @@ class Summary:
 
     def storey_of(self, finding: Finding) -> str:
         """Return the storey in which a result lies. For a column or wall, that is by its height."""
-        place = finding.result.place
+        return self._storey_at(finding.result.place)
+
+    def _storey_at(self, place: Place) -> str:
         return (
             self._storeys.at(self.element(place.element), place.location and place.location[2]) or NO_STOREY
         )
@@ -138,10 +142,13 @@ class Summary:
 
     def grid_of(self, finding: Finding) -> str:
         """Return a result's grid reference, such as "B/2" or "B–C/2", or "" if there is none."""
-        location = finding.result.location
+        return self._grid_at(finding.result.place)
+
+    def _grid_at(self, place: Place) -> str:
+        location = place.location
         if location is None or not self.run.model.grids:
             return ""
-        return self._grids.at(round(location[0], -1), round(location[1], -1), self.storey_of(finding))
+        return self._grids.at(round(location[0], -1), round(location[1], -1), self._storey_at(place))
 
     def grid_axes(self, storey: str) -> list[GridAxis]:
         """Return the grid lines that belong on a storey's plan."""
@@ -209,6 +216,23 @@ class Summary:
     def advisories(self) -> Mapping[Advisory, int]:
         """Return each advisory with the number of results that carry it, commonest first."""
         return dict(Counter(each for result in self.run.results for each in result.advisories).most_common())
+
+    @cached_property
+    def required_steel(self) -> tuple[SteelRow, ...]:
+        """Return the steel that members with no bars need, lowest storey first and then by member."""
+        rows = [
+            SteelRow(
+                each, self.element(each.place.element), self._storey_at(each.place), self._grid_at(each.place)
+            )
+            for each in self.run.required_steel
+        ]
+        rank = {storey.name: number for number, storey in enumerate(self.run.model.storeys)}
+        return tuple(
+            sorted(
+                rows,
+                key=lambda row: (rank.get(row.storey, len(rank)), row.kind, row.element.name, row.element.id),
+            )
+        )
 
     @cached_property
     def skipped(self) -> tuple[tuple[Element, str], ...]:

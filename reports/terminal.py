@@ -14,6 +14,7 @@ from reports.console_text import STYLES, WARNING, print_line, printable
 from reports.display_status import DisplayStatus
 from reports.issues import Issue, IssueKind
 from reports.naming import is_backup
+from reports.required_steel import required_text
 from reports.summary import Summary
 from reports.wording import utilisation_text
 
@@ -30,6 +31,8 @@ def print_summary(summary: Summary, written: Sequence[Path], console: Console) -
     _to_supply(summary, console)
     _notices(summary, console)
     console.print()
+    if required := required_text(summary.required_steel):
+        print_line(console, required)
     for path in written:
         verb = "Your earlier workbook is kept as" if is_backup(path) else "Wrote"
         console.print(printable(console, f"{verb} {path}"), soft_wrap=True)

@@ -36,7 +36,7 @@ class WallCuts:
         if not used.any():
             return
         x, z, weights = x[used], z[used], weights[:, used]
-        # The shear stress waves about its true value within a cell, so its mean over the cell's height counts.
+        # The shear stress waves about its true value within a cell, so its mean over the height counts.
         cell = cell_of(grid.vs, z)
         heights = grid.vs[cell] + np.diff(grid.vs)[cell] * _GAUSS[:, None]
         rows = shell.force_rows(np.column_stack([np.tile(x, 3), np.append(z, heights)]))

@@ -10,8 +10,15 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import numpy as np
 
-from checks.core.actions import BeamForces, ColumnForces, JointForces, Loading, NoForces, SlabForces
-from checks.core.actions import PierForces
+from checks.core.actions import (
+    BeamForces,
+    ColumnForces,
+    JointForces,
+    Loading,
+    NoForces,
+    PierForces,
+    SlabForces,
+)
 from checks.core.analysis_results import AnalysisOverview
 from checks.core.results import Notice
 from checks.core.values import Assumption, SourcedValue
@@ -21,6 +28,7 @@ from mapping.structure.parts import ColumnLength, Joint
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
+
     from mapping.idealisation.piers import Pier
 
 B = TypeVar("B")

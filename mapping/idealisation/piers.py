@@ -116,7 +116,9 @@ class Pier:
         for part in self.parts:
             own, piece = part.outline.slices, part.panel.piece
             ends = np.sort([self.along(piece.at(own[:, side])) for side in (0, 1)], axis=0)
-            found.append(np.column_stack([*ends, np.clip(own[:, 2:] + part.panel.z0, part.foot, part.soffit)]))
+            found.append(
+                np.column_stack([*ends, np.clip(own[:, 2:] + part.panel.z0, part.foot, part.soffit)])
+            )
         slices = np.concatenate(found)
         return slices[slices[:, 0].argsort()]
 
@@ -139,12 +141,15 @@ class Pier:
         bottom, top = (slices[:, 2].max(), slices[:, 3].min()) if len(slices) else (self.foot, self.soffit)
         sills, heads = zip(*(each or (bottom, top) for each in self.openings), strict=True)
         low = bottom + _INSIDE
-        return np.clip([bottom, max(sills) + _INSIDE, min(heads) - _INSIDE, top], low, max(top - _INSIDE, low))
+        return np.clip(
+            [bottom, max(sills) + _INSIDE, min(heads) - _INSIDE, top], low, max(top - _INSIDE, low)
+        )
 
 
 def piers_of(building: Building, layout: WallLayout) -> list[Pier]:
     """Return the piers of the concrete walls in a layout, lowest first."""
-    carried, standing = defaultdict(list), defaultdict(list)
+    carried: dict[WallPanel, list[WallContact]] = defaultdict(list)
+    standing: dict[WallPanel, list[WallContact]] = defaultdict(list)
     for contacts, own in ((layout.carried, carried), (layout.standing, standing)):
         for contact in contacts:
             own[contact.panel].append(contact)
@@ -195,7 +200,10 @@ def _parts(
         return abs(level - edge) <= STEP or bool((np.abs(points[within, 2] - level) <= STEP).any())
 
     for outline in pier_outlines(panel.elevation, thickness):
-        bottom, top = float(panel.z0 + outline.slices[:, 2].min()), float(panel.z0 + outline.slices[:, 3].max())
+        bottom, top = (
+            float(panel.z0 + outline.slices[:, 2].min()),
+            float(panel.z0 + outline.slices[:, 3].max()),
+        )
         if reaches(outline, bottom, panel.z0, standing) and reaches(outline, top, panel.z1, carried):
             foot, soffit = _clear_height(panel, outline, bottom, top, building)
             if soffit - foot > thickness and outline.end - outline.start > _SLIVER:
@@ -233,7 +241,7 @@ def _in_line(parts: Sequence[PierPart], building: Building) -> list[list[PierPar
 
     def continues(one: PierPart, other: PierPart) -> bool:
         a, b = one.panel.piece, other.panel.piece
-        return (
+        return bool(
             max(abs(one.foot - other.foot), abs(one.soffit - other.soffit)) <= STEP
             and abs(a.axis @ b.axis) > _PARALLEL
             and abs((other.ends[0] - one.ends[0]) @ (-a.axis[1], a.axis[0])) <= _SAME_PLANE
@@ -241,7 +249,9 @@ def _in_line(parts: Sequence[PierPart], building: Building) -> list[list[PierPar
             and all(is_cast(each.wall, building.inputs) for each in (a, b))
         )
 
-    joined = np.array([i < j and continues(parts[i], parts[j]) for i, j in zip(first, second, strict=True)], bool)
+    joined = np.array(
+        [i < j and continues(parts[i], parts[j]) for i, j in zip(first, second, strict=True)], bool
+    )
     sets = defaultdict(list)
     for part, label in zip(parts, connected(len(parts), first[joined], second[joined]), strict=True):
         sets[label].append(part)

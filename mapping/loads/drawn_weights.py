@@ -90,7 +90,9 @@ def drawn_weights(
 def is_ground(element: Member) -> bool:
     """Return True for drawn soil or terrain."""
     named = _is_named_as_soil(element) or SOIL_NAME.search(element.material.name)
-    return bool(element.ifc_class == "IfcGeographicElement" or named) and element.body.volume > _LARGEST_PLANTER
+    return (
+        bool(element.ifc_class == "IfcGeographicElement" or named) and element.body.volume > _LARGEST_PLANTER
+    )
 
 
 def _is_named_as_soil(element: Member) -> bool:
@@ -117,7 +119,9 @@ def _weights_of(element: Member, inputs: ParameterValues, is_finish: bool) -> It
     for material, body in element.other_parts:
         density = part_density(material, inputs)
         stated = density != densities.density_of(material)
-        yield DrawnWeight(element, body, density if stated else _density(element, material, body), is_ground(element))
+        yield DrawnWeight(
+            element, body, density if stated else _density(element, material, body), is_ground(element)
+        )
     yield from _layers(element, inputs, on_element=False)
 
 

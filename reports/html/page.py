@@ -18,10 +18,11 @@ from reports.drawing import marks
 from reports.html.analysis_section import analysis_section
 from reports.html.appendix import appendix
 from reports.html.data import page_data
+from reports.html.steel_section import steel_section
 from reports.html.summary_section import summary_section
 from reports.summary import Summary
 
-_STYLES = ("page", "causes", "explorer", "drawings", "sheet", "analysis", "print")
+_STYLES = ("page", "causes", "explorer", "drawings", "sheet", "analysis", "steel", "print")
 # They share one scope, in this order.
 _SCRIPTS = (
     *("dom", "data", "state", "symbols"),
@@ -43,6 +44,7 @@ def outputs(summary: Summary, path: Path) -> dict[Path, Content]:
         styles=colours + "\n".join(_asset(f"styles/{name}.css") for name in _STYLES),
         marks=_marks(),
         summary=summary_section(summary),
+        steel=steel_section(summary),
         analysis=analysis_section(summary.run.analysis),
         appendix=appendix(summary),
         data=data,

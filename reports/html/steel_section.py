@@ -36,7 +36,12 @@ def steel_section(summary: Summary) -> Html:
         return Html()
     fullest = max(storeys, key=lambda name: len(storeys[name]))
     folded = (
-        tag("details", tag("summary", name), *_plans(summary, rows), **({"open": ""} if name == fullest else {}))
+        tag(
+            "details",
+            tag("summary", name),
+            *_plans(summary, rows),
+            **({"open": ""} if name == fullest else {}),
+        )
         for name, rows in reversed(storeys.items())
     )
     return section("steel", TITLE, tag("p", BASIS, " ", _NOTE, class_="note"), *folded)
@@ -48,7 +53,9 @@ def _plans(summary: Summary, rows: Sequence[SteelRow]) -> list[Html]:
     for row in rows:
         layers[_layer(row)].append(row)
     members = [each for each in dict.fromkeys(row.element for row in rows) if isinstance(each, Member)]
-    points = np.concatenate([*map(_line, rows), *(shapely.get_coordinates(m.body.footprint) for m in members)])
+    points = np.concatenate(
+        [*map(_line, rows), *(shapely.get_coordinates(m.body.footprint) for m in members)]
+    )
     view = _View(points)
     outlines = [view.outline(each) for each in sorted(members, key=lambda each: each.kind is not Kind.SLAB)]
     return [tag("div", *(_plan(summary, title, layers[title], view, outlines) for title in sorted(layers)))]
@@ -95,12 +102,19 @@ def _plan(summary: Summary, title: str, rows: Sequence[SteelRow], view: _View, o
     lines, figures, taken = [], [], np.zeros((0, 4))
     for row in sorted(rows, key=lambda each: -each.steel.area):
         steel, line = row.steel, _line(row)
-        text, least = units.figure(steel.area, steel.quantity), {"class_": "least"} if steel.minimum_governs else {}
-        tip = f"{summary.title(row.element.id)}, {steel.place.label}: {units.text(steel.area, steel.quantity)}"
+        text, least = (
+            units.figure(steel.area, steel.quantity),
+            {"class_": "least"} if steel.minimum_governs else {},
+        )
+        tip = (
+            f"{summary.title(row.element.id)}, {steel.place.label}: {units.text(steel.area, steel.quantity)}"
+        )
         ends = view.on_page(line[[0, -1]])
         (x, y), (dx, dy) = ends.mean(axis=0), ends[1] - ends[0]
         # Lines that meet end to end stay apart.
-        lines.append(tag("path", tag("title", tip), d=view.path(0.94 * line + 0.06 * line.mean(axis=0)), **least))
+        lines.append(
+            tag("path", tag("title", tip), d=view.path(0.94 * line + 0.06 * line.mean(axis=0)), **least)
+        )
         angle = (math.degrees(math.atan2(dy, dx)) + 91) % 180 - 91
         cos, sin = abs(math.cos(math.radians(angle))), abs(math.sin(math.radians(angle)))
         half = _LETTER / 2 * np.array([0.6 * len(text) * cos + sin, 0.6 * len(text) * sin + cos])

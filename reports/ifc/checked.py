@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import partial
-from itertools import chain
+from functools import cache
 from pathlib import Path
 
 from ifc_reader.model import ModelFile
 from ifc_reader.step.loading import PADDING
 from reports.atomic import Content
-from reports.display_status import Finding
 from reports.ifc.clearing import without_result_sets
 from reports.ifc.sets import CHECK_SETS, SUMMARY_SET, Property, check_properties, summary_properties
 from reports.ifc.step_text import global_id, label
@@ -39,9 +36,10 @@ def checked_text(summary: Summary, part: int) -> Iterator[bytes | memoryview]:
     references = {name: f"#{each.step_id}" for name, each in summary.elements.items() if each.part == part}
     seed = f"{ifc_file.project_guid}/{part}"
     appended = _AppendedEntities(ifc_file, last_id, summary.run.version, references, seed)
-    appended.add_sets(SUMMARY_SET, summary.worst, partial(summary_properties, run=summary.run))
+    appended.add_sets(SUMMARY_SET, summary_properties(summary))
     for check, worst in summary.worst_by_check.items():
-        appended.add_sets(CHECK_SETS[check], worst, check_properties)
+        of = cache(check_properties)
+        appended.add_sets(CHECK_SETS[check], ((name, each.id, of(each)) for name, each in worst.items()))
     end = _end_of_data(content)
     line_end = _LINE_END.search(content, max(end - 100_000, 0))
     yield memoryview(content)[:end]
@@ -62,23 +60,14 @@ class _AppendedEntities:
     _history: str = ""
     _properties: dict[Property, str] = field(default_factory=dict)
 
-    def add_sets(
-        self,
-        name: str,
-        worst: Mapping[str, Finding],
-        properties_of: Callable[[Finding], tuple[Property, ...]],
-    ) -> None:
-        """Add a property set to each element in `worst`. Those whose sets would be equal share one."""
-        by_finding: dict[Finding, list[str]] = defaultdict(list)
-        for finding, reference in zip(worst.values(), map(self.references.get, worst), strict=True):
-            if reference:
-                by_finding[finding].append(reference)
-        alike: dict[tuple[Property, ...], list[Finding]] = defaultdict(list)
-        for finding in by_finding:
-            alike[properties_of(finding)].append(finding)
-        for properties, findings in alike.items():
-            elements = ",".join(chain.from_iterable(map(by_finding.__getitem__, findings)))
-            self._add_set(name, properties, elements, f"{self.seed}/{name}/{findings[0].id}")
+    def add_sets(self, name: str, sets: Iterable[tuple[str, str, tuple[Property, ...]]]) -> None:
+        """Add property sets, each as an element's id, a seed and its properties. Equal sets are shared."""
+        alike: dict[tuple[Property, ...], tuple[str, list[str]]] = {}
+        for element, seed, properties in sets:
+            if reference := self.references.get(element):
+                alike.setdefault(properties, (f"{seed}/{element}", []))[1].append(reference)
+        for properties, (seed, elements) in alike.items():
+            self._add_set(name, properties, ",".join(elements), f"{self.seed}/{name}/{seed}")
 
     def _add_set(self, name: str, properties: tuple[Property, ...], elements: str, seed: str) -> None:
         owner = self._owner()

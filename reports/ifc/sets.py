@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
+from collections.abc import Iterator
+from functools import cache, lru_cache, partial
 
 from checks.core import units
 from checks.core.check_specs import Check
-from checks.core.results import Step
+from checks.core.results import Status, Step
 from reports.display_status import DisplayStatus, Finding
 from reports.ifc.step_text import label, real, string
 from reports.run import Run
+from reports.summary import Summary
 
 SUMMARY_SET = "Ferrocheck_Summary"
 CHECK_SETS = {check: f"Ferrocheck_{check.capitalize()}" for check in Check}
@@ -28,18 +30,43 @@ def check_properties(finding: Finding) -> tuple[Property, ...]:
     )
 
 
-def summary_properties(finding: Finding, run: Run) -> tuple[Property, ...]:
-    """Return the properties of the summary set: the verdict, its code, and any checks not run."""
-    check = finding.result.check
-    code = run.codes.get(check)
+def summary_properties(summary: Summary) -> Iterator[tuple[str, str, tuple[Property, ...]]]:
+    """Yield each element's id, a name for its summary set, and that set's properties.
+
+    They hold the worst verdict with its code, and the checks that were made, not run, or lacked bars. A
+    member whose bending is not verified has no `Passed` unless it fails.
+    """
+    run, by_check = summary.run, summary.worst_by_check.items()
+    properties = cache(partial(_summary, run))
+    for element in dict.fromkeys((*summary.worst, *run.unverified)):
+        finding = summary.worst.get(element)
+        checked = tuple(
+            c for c, own in by_check if element in own and own[element].result.utilisation is not None
+        )
+        name = finding.id if finding else element
+        yield element, name, properties(finding, checked, run.unverified.get(element, ()))
+
+
+def _summary(
+    run: Run, finding: Finding | None, checked: tuple[Check, ...], unverified: tuple[Check, ...]
+) -> tuple[Property, ...]:
+    code = run.codes.get(finding.result.check if finding else unverified[0])
     labels = {
-        "Check": check.value,
+        "Check": finding and finding.result.check.value,
         "Code": code and code.title,
         "Annex": code and code.annex,
         "Version": run.version,
+        "ChecksMade": ", ".join(checked),
         "ChecksNotRun": ", ".join(run.checks_not_run),
+        "NotVerified": ", ".join(unverified),
     }
-    return (*_verdict(finding), *((name, _label(text)) for name, text in labels.items() if text))
+    lacking = f"It has no bars, and is not verified in {' or '.join(unverified)}." if unverified else ""
+    verdict = dict(_verdict(finding)) if finding else {"Status": _label(Status.NOT_CHECKED.value)}
+    if unverified:
+        verdict["Message"] = _text(f"{finding.result.message} {lacking}" if finding else lacking)
+    if Check.BENDING in unverified and finding and finding.standing is DisplayStatus.PASS:
+        del verdict["Passed"]
+    return (*verdict.items(), *((name, _label(text)) for name, text in labels.items() if text))
 
 
 def _verdict(finding: Finding) -> list[Property]:

@@ -21,6 +21,7 @@ from reports.workbook.result_sheets import (
     skipped_sheet,
 )
 from reports.workbook.saving import workbook_bytes
+from reports.workbook.steel_sheet import steel_sheet
 from reports.workbook.summary_sheet import summary_sheet
 from reports.workbook.waiver_sheet import waiver_sheet
 
@@ -73,6 +74,7 @@ def _workbook(summary: Summary, earlier: Sequence[Baseline]) -> bytes:
         closed_sheet(summary, notes, issues),
         waiver_sheet(summary),
         *check_sheets(summary),
+        steel_sheet(summary),
         assumption_sheet(summary),
         skipped_sheet(summary),
         ignored_sheet(summary),

@@ -59,6 +59,13 @@ RESULTS = SheetColumn("Results", 11, COUNT)
 MAY_FAIL = SheetColumn("Of which may fail", 12, COUNT)
 ELEMENTS = SheetColumn("Elements", 12, COUNT)
 
+REQUIRED = SheetColumn("Required area", 11, FIGURE)
+AREA_UNIT = SheetColumn("Area in", 10)
+FOR_FORCE = SheetColumn("Needed for", 10)
+FORCE = SheetColumn("Design value", 10, FIGURE)
+FORCE_UNIT = SheetColumn("Value in", 10)
+REMARK = SheetColumn("Remark", 40)
+
 CLASS = SheetColumn("IFC class", 22)
 REASON = SheetColumn("Reason", 54)
 

@@ -22,6 +22,7 @@ from reports.baseline_data import Baseline, EarlierIssue, Note
 from reports.display_status import DisplayStatus
 from reports.errors import ReportError
 from reports.issues import IssueKind
+from reports.required_steel import TITLE as REQUIRED_STEEL
 from reports.run import Waiver
 from reports.title_block import NOT_RUN
 from reports.workbook import columns as c
@@ -35,7 +36,7 @@ MAX_UNPACKED_BYTES = 1_000_000_000  # a larger archive could exhaust the memory
 _MAX_ROWS_ABOVE_HEADINGS = 30  # room for a title that a user has added
 _MIN_OWN_HEADINGS = 3  # a row with fewer may be a title or data
 _OUR_SHEETS = {
-    *(SUMMARY, CAUSES, ISSUES, CLOSED, WAIVERS, ASSUMPTIONS, SKIPPED, IGNORED, NOTICES),
+    *(SUMMARY, CAUSES, ISSUES, CLOSED, WAIVERS, ASSUMPTIONS, SKIPPED, IGNORED, NOTICES, REQUIRED_STEEL),
     *map(str.capitalize, Check),
 }
 _NOTES_AND_PICTURES = re.compile(r"comment|/media/|/charts/", re.IGNORECASE)

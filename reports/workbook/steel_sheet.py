@@ -16,7 +16,15 @@ def steel_sheet(summary: Summary) -> Sheet | None:
         return None
     grids = bool(summary.run.model.grids)
     columns = (
-        *(c.ELEMENT, c.PLACE._replace(width=44), c.KIND, c.TAG, c.STOREY, *[c.GRID] * grids, c.location_column()),
+        *(
+            c.ELEMENT,
+            c.PLACE._replace(width=44),
+            c.KIND,
+            c.TAG,
+            c.STOREY,
+            *[c.GRID] * grids,
+            c.location_column(),
+        ),
         *(c.REQUIRED, c.AREA_UNIT, c.FOR_FORCE, c.FORCE, c.FORCE_UNIT, c.value_column("d", Quantity.LENGTH)),
         *(c.CLAUSE, c.REMARK, c.GUID),
     )
@@ -26,7 +34,14 @@ def steel_sheet(summary: Summary) -> Sheet | None:
 def _row(summary: Summary, row: SteelRow, grids: bool) -> Row:
     steel, element = row.steel, row.element
     return (
-        *(summary.title(element.id), steel.place.label, row.kind, element.tag, row.storey, *[row.grid] * grids),
+        *(
+            summary.title(element.id),
+            steel.place.label,
+            row.kind,
+            element.tag,
+            row.storey,
+            *[row.grid] * grids,
+        ),
         location_text(steel.place.location),
         *(_figure(steel.area, steel.quantity), unit_of(steel.quantity).symbol, force_symbol(steel)),
         *(_figure(steel.force, steel.force_quantity), unit_of(steel.force_quantity).symbol),

@@ -12,11 +12,11 @@ from structural_analysis.floor import Floor
 from structural_analysis.frame import FrameMember
 from structural_analysis.model import ColumnNode, FloorModel, FloorPart, LineSupport, PartType
 from structural_analysis.results import FloorLoads, Loads
-from structural_analysis.wall_cuts import WallCuts
 from structural_analysis.section_forces import beam_forces, slab_moments, slab_strip_forces
 from structural_analysis.shell import WallModel
 from structural_analysis.solve import Solver
 from structural_analysis.structure import FIXED, Foundation, Structure
+from structural_analysis.wall_cuts import WallCuts
 
 E, SPAN = 30_000.0, 6000.0
 I = 300 * 500**3 / 12

@@ -113,5 +113,8 @@ def unanchored_end_sections(column: ColumnInput) -> ColumnInput | None:
 
 def _shortest(span: BucklingLength, length: float) -> BucklingLength:
     """Return the length as braced and fixed at both ends, if its restraint was read conservatively."""
-    braced, l0 = SourcedValue(True, Source.ASSUMED), SourcedValue(min(length / 2, span.side_factor * length), Source.ASSUMED)
+    braced, l0 = (
+        SourcedValue(True, Source.ASSUMED),
+        SourcedValue(min(length / 2, span.side_factor * length), Source.ASSUMED),
+    )
     return replace(span, braced=braced, l0=l0) if span.conservative and not span.l0 else span

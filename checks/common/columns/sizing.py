@@ -62,7 +62,9 @@ def with_proposed_bars(columns: Sequence[ColumnInput], rules: ColumnRules) -> li
         else:
             # Where no cage fits the section or the limits on reinforcement, an area stands in for one.
             area = rules.reinforcement_limits(column)[end] or 1.0
-            completed[i] = variant((stated_mesh if column.is_strip else spread_cage)(column.outline, column.cover.value, area))
+            completed[i] = variant(
+                (stated_mesh if column.is_strip else spread_cage)(column.outline, column.cover.value, area)
+            )
     return completed
 
 

@@ -39,9 +39,15 @@ def _of_foot(column: ColumnInput) -> list[Uncertainty[ColumnInput]]:
     if not bounds:
         return []
     at_the_worst = all(
-        replace(span.bottom, bounds=None) == span.bottom.bounds.unfavourable for span in column.spans if span.bottom.bounds
+        replace(span.bottom, bounds=None) == span.bottom.bounds.unfavourable
+        for span in column.spans
+        if span.bottom.bounds
     )
-    return [Uncertainty(bounds[0].assumption, change("favourable"), None if at_the_worst else change("unfavourable"))]
+    return [
+        Uncertainty(
+            bounds[0].assumption, change("favourable"), None if at_the_worst else change("unfavourable")
+        )
+    ]
 
 
 def _of_stated_steel(column: ColumnInput) -> list[Uncertainty[ColumnInput]]:

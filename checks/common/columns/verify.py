@@ -49,7 +49,9 @@ def _quick_verdicts(columns: Sequence[ColumnInput], rules: ColumnRules) -> list[
     """Return whether each column passes with its end sections, or None where only `_verify` can tell."""
     if not rules.carrying_is_passing:
         return [None] * len(columns)
-    whole = [(i, each) for i, each in enumerate(columns) if each.reinforcement and not _scope_check(each, rules)]
+    whole = [
+        (i, each) for i, each in enumerate(columns) if each.reinforcement and not _scope_check(each, rules)
+    ]
     tried = whole + [(i, ends) for i, each in whole if (ends := assumptions.unanchored_end_sections(each))]
     verdicts = {i: not outside_limits(column, rules) for i, column in whole}
     for (i, _), carries in zip(tried, rules.carries([column for _, column in tried]), strict=True):

@@ -1,11 +1,10 @@
-"""The shear of columns, as given or from their end moments. Shears along both axes at once combine on an ellipse."""
+"""The shear of columns, as given or from their end moments. Shears along both axes combine on an ellipse."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +31,18 @@ from checks.core.units import Quantity
 from checks.core.values import Source
 from checks.section.section import Cage
 
-_LINKS = ((8, 250), (8, 200), (8, 150), (10, 200), (10, 150), (10, 100), (12, 100), (12, 75), (16, 100), (16, 75))
+_LINKS = (
+    (8, 250),
+    (8, 200),
+    (8, 150),
+    (10, 200),
+    (10, 150),
+    (10, 100),
+    (12, 100),
+    (12, 75),
+    (16, 100),
+    (16, 75),
+)
 _ENLARGEMENTS = (50, 100, 150, 200, 300, 400)  # mm, of both sides
 _LEAST_STEEL = 0.002  # of the section: the longitudinal steel that is counted on where none is drawn
 _AMPLE = 1e3  # mm²/mm: links with which only the struts can govern
@@ -74,10 +84,14 @@ def verify_column_shear(inputs: Sequence[ColumnShearInput], rules: ShearRulesFor
         return [_governing(each, rules).ratio <= 1 for each in some]
 
     pairs = zip(inputs, within_bounds(inputs, several(inputs), _uncertainties, several, passes), strict=True)
-    return [replace(result, remedy=_remedy(each, rules)) if result.fails else result for each, result in pairs]
+    return [
+        replace(result, remedy=_remedy(each, rules)) if result.fails else result for each, result in pairs
+    ]
 
 
-def design_column_shear(inputs: Sequence[ColumnShearInput], rules: ShearRulesFor) -> list[Result | RequiredSteel]:
+def design_column_shear(
+    inputs: Sequence[ColumnShearInput], rules: ShearRulesFor
+) -> list[Result | RequiredSteel]:
     """Return the links that each column without bars needs, or its failure if no links could do."""
     found: list[Result | RequiredSteel] = []
     for column in (each for each in inputs if isinstance(each.forces, Loading)):
@@ -98,7 +112,7 @@ def _height(column: ColumnShearInput) -> float:
 
 
 def _end_moments(load: ColumnLoad, axis: int) -> tuple[float, float]:
-    """Return the moments at top and bottom that go with shear along an axis. An envelope's oppose each other."""
+    """Return the moments at top and bottom for shear along an axis. Those of an envelope are opposed."""
     top, bottom = (load.My_top, load.My_bottom) if axis else (load.Mz_top, load.Mz_bottom)
     return (abs(top), -abs(bottom)) if load.envelope else (top, bottom)
 
@@ -126,7 +140,9 @@ def _governing(column: ColumnShearInput, rules_for: ShearRulesFor) -> _Case:
     rules, webs, cases = rules_for(column.f_ck, column.aggregate), _webs(column), []
     f_ywd = rules.f_ywd(column.f_yk.value).evaluate()
     for shear in _shears(column):
-        y, z = own = [web_resistance(rules, web, f_ywd, shear.load.N, V) for web, V in zip(webs, shear.V, strict=True)]
+        y, z = own = [
+            web_resistance(rules, web, f_ywd, shear.load.N, V) for web, V in zip(webs, shear.V, strict=True)
+        ]
         cases.append(_Case(combined(shear.V[0], max(y.V_Rd, 1.0), shear.V[1], max(z.V_Rd, 1.0)), shear, own))
     return max(cases, key=lambda case: case.ratio)
 
@@ -161,10 +177,14 @@ def _verify(column: ColumnShearInput, rules_for: ShearRulesFor) -> Result:
     return record.verdict(min(ratio, UTILISATION_CEILING), clause, message)
 
 
-def _write_forces(record: Record, column: ColumnShearInput, forces: Loading, load: ColumnLoad, a: int) -> None:
+def _write_forces(
+    record: Record, column: ColumnShearInput, forces: Loading, load: ColumnLoad, a: int
+) -> None:
     forces.record_origin(record)
     record.step("combination", load.combination, text="Governing combination", source=forces.source)
-    record.step("N_Ed", load.N, Quantity.FORCE, text="Axial force, positive in compression", source=forces.source)
+    record.step(
+        "N_Ed", load.N, Quantity.FORCE, text="Axial force, positive in compression", source=forces.source
+    )
     record.step("direction", AXES[a], text="The axis along which the shear governs")
     if load.shears:
         record.step("V_Ed", load.shears[a], Quantity.FORCE, text="Design shear", source=forces.source)
@@ -172,7 +192,9 @@ def _write_forces(record: Record, column: ColumnShearInput, forces: Loading, loa
     moments = _end_moments(load, a)
     for name, moment in zip(("top", "bottom"), moments, strict=True):
         record.step(f"M_{name}", moment, Quantity.MOMENT, text=f"Moment at the {name}", source=forces.source)
-    l = record.step("l", _height(column), Quantity.LENGTH, text="Length between those moments", source=Source.MODEL)
+    l = record.step(
+        "l", _height(column), Quantity.LENGTH, text="Length between those moments", source=Source.MODEL
+    )
     record.evaluate("V_Ed", formula(from_end_moments, *moments, l), Quantity.FORCE, text="Design shear")
 
 
@@ -203,7 +225,11 @@ def _remedy(column: ColumnShearInput, rules: ShearRulesFor) -> str:
             size = units.size(outline.size_y + added, outline.size_z + added)
             options.append(f"a section of {size}" + (" with the same bars" if cage else ""))
             break
-    return f"It passes with {'; or '.join(options)}." if options else "Enlarge it and add links, or reduce its end moments."
+    return (
+        f"It passes with {'; or '.join(options)}."
+        if options
+        else "Enlarge it and add links, or reduce its end moments."
+    )
 
 
 def _required(column: ColumnShearInput, rules: ShearRules) -> RequiredSteel:

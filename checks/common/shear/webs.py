@@ -1,4 +1,4 @@
-"""The shear resistance of a section under axial force, and the links that it needs: columns and wall piers."""
+"""The shear resistance of a section under axial force, and the links that it needs."""
 
 from __future__ import annotations
 
@@ -74,7 +74,9 @@ def web_resistance(
     return WebResistance(parts[governs].evaluate(), governs, sigma_cp, lever_arm, cot_theta, parts)
 
 
-def required_links(rules: ShearRules, web: Web, f_ywd: float, N_Ed: float, V_Ed: float) -> tuple[float, float]:
+def required_links(
+    rules: ShearRules, web: Web, f_ywd: float, N_Ed: float, V_Ed: float
+) -> tuple[float, float]:
     """Return the A_sw/s that a shear needs, with cot θ as great as the struts allow; and that cot θ."""
     sigma_cp, z = N_Ed / web.A_c, rules.lever_arm(web.d, web.cover).evaluate()
     least, most = rules.cot_theta_range(V_Ed, web.b_w, z, sigma_cp)
@@ -85,7 +87,7 @@ def required_links(rules: ShearRules, web: Web, f_ywd: float, N_Ed: float, V_Ed:
 
 
 def write_web(record: Record, rules: ShearRules, web: Web, found: WebResistance, clause: str = "") -> str:
-    """Record a web and its resistance, and return the governing clause. `clause` is that of a further limit."""
+    """Record a web and its resistance, and return the governing clause. `clause` is that of any limit."""
     clauses = {**rules.clauses, "chord": clause}
     record.step("b_w", web.b_w, Quantity.LENGTH, text="Width of the web")
     record.step("d", web.d, Quantity.LENGTH, text="Effective depth")

@@ -45,11 +45,13 @@ def verify_bending(inputs: Sequence[PierInput], rules: WallRules) -> list[Result
     """Return the result of each pier with bars."""
     results = in_plane.verify_piers(inputs, Check.BENDING, partial(_verify, rules=rules))
     pairs = zip(inputs, results, strict=True)
-    return [replace(result, remedy=_remedy(each, rules)) if result.fails else result for each, result in pairs]
+    return [
+        replace(result, remedy=_remedy(each, rules)) if result.fails else result for each, result in pairs
+    ]
 
 
 def design_bending(inputs: Sequence[PierInput], rules: WallRules) -> list[Result | RequiredSteel]:
-    """Return the passes of piers without bars, the vertical steel of the others, or their failure with any."""
+    """Return the passes as plain concrete, and for the others their vertical steel or their failure."""
     passes, others = in_plane.split_by_plain(inputs, Check.BENDING, partial(_verify, rules=rules))
     bent = [each for each in inputs if in_plane.loads_of(each.pier) and not _stands_plain(each.pier, rules)]
     meshes = dict(zip(bent, lightest_meshes([each.pier for each in bent], rules), strict=True))
@@ -145,17 +147,26 @@ def _reinforced(pier: WallPier, loads: Sequence[PierLoad], rules: WallRules) -> 
     N_Rd = np.where(N > 0, bending.block.f_c * b * h, -f_yd * bars.area.sum())
     return [
         _Case(_utilisation(load, M_Rd, own), load, M_Rd, own, False, d)
-        for load, M_Rd, own, d in zip(loads, found.M_Rd.tolist(), N_Rd.tolist(), found.d.tolist(), strict=True)
+        for load, M_Rd, own, d in zip(
+            loads, found.M_Rd.tolist(), N_Rd.tolist(), found.d.tolist(), strict=True
+        )
     ]
 
 
 def _verify(each: PierInput, rules: WallRules) -> Result:
     pier, case = each.pier, _governing(each, rules)
     record, load = in_plane.start_record(Check.BENDING, each, case.load), case.load
-    clause = _write_plain(record, pier, case, rules) if case.plain else _write_reinforced(record, pier, case, rules)
+    clause = (
+        _write_plain(record, pier, case, rules)
+        if case.plain
+        else _write_reinforced(record, pier, case, rules)
+    )
     if case.ratio > 1 and _is_uncracked(pier) and _governing(each, rules, AFTER_CRACKING).ratio <= 1:
         record.assume(UNCRACKED)
-    kind, where = "As plain concrete" if case.plain else "With its vertical bars", "top" if load.at_top else "bottom"
+    kind, where = (
+        "As plain concrete" if case.plain else "With its vertical bars",
+        "top" if load.at_top else "bottom",
+    )
     if abs(load.N) > abs(case.N_Rd):
         message = f"N_Ed = {units.force(load.N)} alone exceeds the {units.force(case.N_Rd)} that it resists"
     else:
@@ -166,7 +177,11 @@ def _verify(each: PierInput, rules: WallRules) -> Result:
 
 def _is_uncracked(pier: WallPier) -> bool:
     """Return True if the forces are those of our elastic analysis under gravity, which cracking may lower."""
-    return isinstance(pier.forces, Loading) and pier.forces.source is Source.DERIVED and not pier.forces.includes_sway
+    return (
+        isinstance(pier.forces, Loading)
+        and pier.forces.source is Source.DERIVED
+        and not pier.forces.includes_sway
+    )
 
 
 def _write_plain(record: Record, pier: WallPier, case: _Case, rules: WallRules) -> str:
@@ -174,7 +189,9 @@ def _write_plain(record: Record, pier: WallPier, case: _Case, rules: WallRules) 
     rules.record_plain(record, pier.f_ck)
     record.step("A_s", 0.0, Quantity.AREA, text="Steel that counts")
     record.step("d", h, Quantity.LENGTH, text="Depth of the plain section")
-    record.evaluate("N_Rd", rules.N_Rd_plain(b, h, pier.f_ck), Quantity.FORCE, clause, "Resistance to compression")
+    record.evaluate(
+        "N_Rd", rules.N_Rd_plain(b, h, pier.f_ck), Quantity.FORCE, clause, "Resistance to compression"
+    )
     resistance = rules.M_Rd_plain(case.load.N, b, h, pier.f_ck)
     record.evaluate("M_Rd", resistance, Quantity.MOMENT, clause, "Bending resistance at N_Ed")
     record.draw(with_section(pier.shape, case.load.at_top))
@@ -191,17 +208,27 @@ def _write_reinforced(record: Record, pier: WallPier, case: _Case, rules: WallRu
     record.assume(*pier.bars.assumed)
     text = "Vertical steel, each bar by the share that is anchored"
     record.step("A_s", float(bars.area.sum()), Quantity.AREA, text=text, source=pier.bars.source)
-    record.step("d", case.d or pier.shape.length, Quantity.LENGTH, text="Depth of the force in the tension bars")
+    record.step(
+        "d", case.d or pier.shape.length, Quantity.LENGTH, text="Depth of the force in the tension bars"
+    )
     record.step("N_Rd", case.N_Rd, Quantity.FORCE, clause, "Resistance to axial force alone")
     record.step("M_Rd", case.M_Rd, Quantity.MOMENT, clause, "Bending resistance at N_Ed")
     points = np.column_stack([bars.along, np.full(len(bars.along), pier.shape.sections[case.load.at_top])])
-    drawn = [Shape(Pen.BAR, points, "Vertical bars", 10.0)] if pier.bars.source is Source.MODEL and len(points) else []
+    drawn = (
+        [Shape(Pen.BAR, points, "Vertical bars", 10.0)]
+        if pier.bars.source is Source.MODEL and len(points)
+        else []
+    )
     record.draw(with_section(pier.shape, case.load.at_top, *drawn))
     return clause
 
 
 def _remedy(each: PierInput, rules: WallRules) -> str:
     meshes = in_plane.usual_meshes(each.pier, rules.rho_limits()[1])
-    passing = (size for size, rho in meshes if _governing(in_plane.with_steel(each, rho, 0.0), rules).ratio <= 1)
-    bars = (size := next(passing, None)) and f"vertical bars {mesh_name(*size)} at each face, anchored at both ends"
+    passing = (
+        size for size, rho in meshes if _governing(in_plane.with_steel(each, rho, 0.0), rules).ratio <= 1
+    )
+    bars = (
+        size := next(passing, None)
+    ) and f"vertical bars {mesh_name(*size)} at each face, anchored at both ends"
     return in_plane.remedy_of(bars or "", in_plane.thicker(each, partial(_verify, rules=rules)))

@@ -38,9 +38,9 @@ def verify_piers(inputs: Sequence[PierInput], check: Check, verify: Verify) -> l
         if isinstance(pier.forces, NoForces):
             return record.not_checked(pier.forces.why, pier.forces.supply)
         result = verify(each)
-        if result.fails and pier.bars and (started := _with_starters(pier.bars)):
-            if not (anchored := verify(with_changes(each, bars=started))).fails:
-                result = anchored
+        started = result.fails and pier.bars and _with_starters(pier.bars)
+        if started and not (anchored := verify(with_changes(each, bars=started))).fails:
+            result = anchored
         return record.not_checked(*_DEEP_BEAM) if pier.is_deep_beam and not result.fails else result
 
     def several(some: Sequence[PierInput]) -> list[Result]:
@@ -91,7 +91,7 @@ def usual_meshes(pier: WallPier, rho_max: float) -> list[tuple[tuple[float, floa
 
 
 def thicker(each: PierInput, verify: Verify) -> str:
-    """Return the least thickness with which a pier passes, as words, or nothing. Its steel keeps its ratio."""
+    """Return the least thickness with which a pier passes with the same bars, in words, or nothing."""
     shape, bars = each.pier.shape, each.pier.bars
     for added in range(_MODULE, _MOST_ADDED + 1, _MODULE):
         t = _MODULE * ((shape.thickness + added) // _MODULE)
@@ -104,7 +104,9 @@ def thicker(each: PierInput, verify: Verify) -> str:
 def remedy_of(*options: str) -> str:
     """Return the changes that pass, of which some may be empty, as one sentence."""
     found = "; or ".join(filter(None, options))
-    return f"It passes with {found}." if found else "Bars or thickness alone do not suffice: lengthen the pier."
+    return (
+        f"It passes with {found}." if found else "Bars or thickness alone do not suffice: lengthen the pier."
+    )
 
 
 def start_record(check: Check, each: PierInput, load: PierLoad) -> Record:
@@ -126,7 +128,7 @@ def start_record(check: Check, each: PierInput, load: PierLoad) -> Record:
 def split_by_plain(
     inputs: Sequence[PierInput], check: Check, verify: Verify
 ) -> tuple[list[Result], list[PierInput]]:
-    """Return the results of piers without bars that pass as plain concrete, and the other piers with forces."""
+    """Return the results of the piers that pass as plain concrete, and the other piers with forces."""
     loaded = [each for each in inputs if loads_of(each.pier)]
     results = verify_piers(loaded, check, verify)
     others = [each for each, result in zip(loaded, results, strict=True) if result.status is not Status.PASS]
@@ -136,4 +138,6 @@ def split_by_plain(
 def assumed_in(each: PierInput) -> tuple[Assumption, ...]:
     """Return the assumptions that the steel which a pier needs rests on."""
     pier = each.pier
-    return tuple(dict.fromkeys((*getattr(pier.forces, "assumed", ()), *pier.f_ck.assumed, *pier.f_yk.assumed)))
+    return tuple(
+        dict.fromkeys((*getattr(pier.forces, "assumed", ()), *pier.f_ck.assumed, *pier.f_yk.assumed))
+    )

@@ -47,7 +47,7 @@ class PierShape:
 
 @dataclass(frozen=True, eq=False)
 class SectionBars:
-    """The vertical bars that cross a horizontal section. A bar counts by the share of f_yd that it develops."""
+    """The vertical bars that cross a horizontal section. Each counts by the share that is anchored."""
 
     along: Floats
     area: Floats

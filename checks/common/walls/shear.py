@@ -47,11 +47,13 @@ def verify_shear(inputs: Sequence[PierInput], rules: WallRules) -> list[Result]:
     """Return the result of each pier with bars."""
     results = in_plane.verify_piers(inputs, Check.SHEAR, partial(_verify, rules=rules))
     pairs = zip(inputs, results, strict=True)
-    return [replace(result, remedy=_remedy(each, rules)) if result.fails else result for each, result in pairs]
+    return [
+        replace(result, remedy=_remedy(each, rules)) if result.fails else result for each, result in pairs
+    ]
 
 
 def design_shear(inputs: Sequence[PierInput], rules: WallRules) -> list[Result | RequiredSteel]:
-    """Return the passes of piers without bars, the horizontal steel of the others, or their failure with any."""
+    """Return the passes as plain concrete, and for the others their horizontal steel or their failure."""
     passes, others = in_plane.split_by_plain(inputs, Check.SHEAR, partial(_verify, rules=rules))
     found: list[Result | RequiredSteel] = [*passes]
     rho_max = rules.rho_limits()[1]
@@ -64,7 +66,7 @@ def design_shear(inputs: Sequence[PierInput], rules: WallRules) -> list[Result |
 
 
 def _required(each: PierInput, rules: WallRules) -> list[RequiredSteel]:
-    """Return the horizontal steel that a pier needs, and the vertical if its shear needs more than the least."""
+    """Return the horizontal steel that a pier needs, and the vertical if that exceeds the minimum."""
     rho_min, shape = rules.rho_limits()[0], each.pier.shape
     pier = in_plane.with_steel(each, rho_min, 0.0).pier
     shear, loads = rules.shear(pier.f_ck, pier.aggregate), in_plane.loads_of(pier)
@@ -73,9 +75,15 @@ def _required(each: PierInput, rules: WallRules) -> list[RequiredSteel]:
     load = max(links, key=lambda a: (links[a], abs(a.V)))
     least = rules.rho_h_min(rho_min, pier.f_ck.value, pier.f_yk.value)
     rho_h, rho_v = max(links[load] / shape.thickness, least), rho_min
-    while rho_v < rules.rho_limits()[1] and _governing(in_plane.with_steel(each, rho_v, rho_h), rules).ratio > 1.001:
+    while (
+        rho_v < rules.rho_limits()[1]
+        and _governing(in_plane.with_steel(each, rho_v, rho_h), rules).ratio > 1.001
+    ):
         rho_v *= 1.05
-    needs = [("horizontal", rho_h, least, shear.clauses["links"]), ("vertical", rho_v, rho_min, rules.clauses["squat"])]
+    needs = [
+        ("horizontal", rho_h, least, shear.clauses["links"]),
+        ("vertical", rho_v, rho_min, rules.clauses["squat"]),
+    ]
     return [
         RequiredSteel(
             Check.SHEAR,
@@ -121,7 +129,7 @@ def _web(pier: WallPier, load: PierLoad) -> Web:
 
 
 def _reinforced(pier: WallPier, load: PierLoad, rules: WallRules) -> _Case:
-    """Return the resistance with bars. The struts of a squat pier end in the floors, and need vertical steel."""
+    """Return the resistance with bars. The struts of a squat pier need vertical steel, too."""
     assert pier.bars
     shear, web, shape = rules.shear(pier.f_ck, pier.aggregate), _web(pier, load), pier.shape
     f_yd = shear.f_ywd(pier.f_yk.value).evaluate()
@@ -141,7 +149,9 @@ def _verify(each: PierInput, rules: WallRules) -> Result:
         clause, how = _write_reinforced(record, pier, case, rules), _GOVERNS[case.reinforced.governs]
     else:
         clause, how = _write_plain(record, pier, load, rules), "as plain concrete"
-    message = f"In its plane: V_Ed = {units.force(abs(load.V))} against V_Rd = {units.force(case.V_Rd)} ({how})."
+    message = (
+        f"In its plane: V_Ed = {units.force(abs(load.V))} against V_Rd = {units.force(case.V_Rd)} ({how})."
+    )
     return record.verdict(case.ratio, clause, message)
 
 
@@ -150,7 +160,9 @@ def _write_plain(record: Record, pier: WallPier, load: PierLoad, rules: WallRule
     rules.record_plain(record, pier.f_ck)
     A_cc = record.step("A_cc", _compressed_area(pier, load), Quantity.AREA, clause, "Area in compression")
     if A_cc:
-        record.evaluate("V_Rd", rules.V_Rd_plain(load.N, A_cc, pier.f_ck), Quantity.FORCE, clause, "Shear resistance")
+        record.evaluate(
+            "V_Rd", rules.V_Rd_plain(load.N, A_cc, pier.f_ck), Quantity.FORCE, clause, "Shear resistance"
+        )
     else:
         record.step("V_Rd", 0.0, Quantity.FORCE, clause, "Shear resistance")
     return clause
@@ -170,6 +182,10 @@ def _write_reinforced(record: Record, pier: WallPier, case: _Case, rules: WallRu
 
 def _remedy(each: PierInput, rules: WallRules) -> str:
     meshes = in_plane.usual_meshes(each.pier, rules.rho_limits()[1])
-    passing = (size for size, rho in meshes if _governing(in_plane.with_steel(each, rho, rho), rules).ratio <= 1)
-    bars = (size := next(passing, None)) and f"bars {mesh_name(*size)} each way at each face, anchored at their ends"
+    passing = (
+        size for size, rho in meshes if _governing(in_plane.with_steel(each, rho, rho), rules).ratio <= 1
+    )
+    bars = (
+        size := next(passing, None)
+    ) and f"bars {mesh_name(*size)} each way at each face, anchored at their ends"
     return in_plane.remedy_of(bars or "", in_plane.thicker(each, partial(_verify, rules=rules)))

@@ -22,8 +22,8 @@ from checks.section.section import Cage
 
 _HINGED = Advisory(
     "hinged",
-    "The wall stands as plain concrete only if it is hinged to its floors. The steel that the floors are said "
-    "to need counts on its restraint: give it the bars for that, or design them as simply supported on it.",
+    "The wall stands as plain concrete only if it is hinged to its floors. The steel that the floors are "
+    "said to need counts on its restraint: give it the bars for that, or design them as simply supported.",
 )
 
 
@@ -40,7 +40,9 @@ def verify_slenderness(inputs: Sequence[PierInput], rules: WallRules) -> list[Re
     attempt({pier: _reinforced(pier, rules) for pier in piers if _has_steel(pier)})
     for hinged in (False, True):
         left = (pier for pier in piers if pier not in found or _might_do_better(found[pier]))
-        plain = {pier: held(own, pier, rules) for pier in left if (own := pier.hinged if hinged else pier.plain)}
+        plain = {
+            pier: held(own, pier, rules) for pier in left if (own := pier.hinged if hinged else pier.plain)
+        }
         attempt({pier: strip for pier, strip in plain.items() if rules.stands_plain(strip)}, hinged)
     attempt({pier: _reinforced(pier, rules) for pier in piers if pier not in found and not pier.bars})
     stated_plain = [pier for pier in piers if pier not in found]
@@ -102,12 +104,18 @@ def _of_pier(result: Result, each: PierInput, rules: WallRules) -> Result:
     """Return a strip's result as that of its pier, with the pier's own steps and drawing."""
     pier, record, clause = each.pier, Record(Check.SLENDERNESS, each.place), rules.clauses["beta"]
     span, bay = pier.plain.span_z, _worst_bay(pier, rules)
-    record.step("pier_length", pier.shape.length, Quantity.LENGTH, text="Length of the pier", source=Source.MODEL)
+    record.step(
+        "pier_length", pier.shape.length, Quantity.LENGTH, text="Length of the pier", source=Source.MODEL
+    )
     if span.braced.value and not span.l0:
-        record.step("l_w", span.length, Quantity.LENGTH, clause, "Clear height between the floors that hold it")
+        record.step(
+            "l_w", span.length, Quantity.LENGTH, clause, "Clear height between the floors that hold it"
+        )
         record.step("b_bay", bay.b, Quantity.LENGTH, clause, "Length between cross walls or free edges")
         record.step("edges", 2 + bay.sides, clause=clause, text="Edges that are held")
-        record.evaluate("beta", rules.beta(span.length, bay.b, bay.sides), clause=clause, text="Factor on the height")
+        record.evaluate(
+            "beta", rules.beta(span.length, bay.b, bay.sides), clause=clause, text="Factor on the height"
+        )
     own, combination = record.not_checked("", ""), result.values.get("combination")
     # The strip's section would show bars of no real size.
     charts = (figure for figure in result.figures if figure.axes)

@@ -32,7 +32,12 @@ def scaled(loads: Iterable[Vertical], factor: float) -> tuple[Vertical, ...]:
         N, *moments = (factor * each for each in load[1:6])
         shears = load.shears and (factor * load.shears[0], factor * load.shears[1])
         return load._replace(
-            N=N, shears=shears, My_top=moments[0], My_bottom=moments[1], Mz_top=moments[2], Mz_bottom=moments[3]
+            N=N,
+            shears=shears,
+            My_top=moments[0],
+            My_bottom=moments[1],
+            Mz_top=moments[2],
+            Mz_bottom=moments[3],
         )
 
     return tuple(map(times, loads))

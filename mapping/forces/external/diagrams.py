@@ -118,7 +118,14 @@ class MatchedLength:
             return stations
         (yy, yz), (zy, zz) = (first @ own.T).tolist()
         return [
-            Station(s.x, s.N, zz * s.My + zy * s.Mz, yz * s.My + yy * s.Mz, yz * s.Vz + yy * s.Vy, zz * s.Vz + zy * s.Vy)
+            Station(
+                s.x,
+                s.N,
+                zz * s.My + zy * s.Mz,
+                yz * s.My + yy * s.Mz,
+                yz * s.Vz + yy * s.Vy,
+                zz * s.Vz + zy * s.Vy,
+            )
             for s in stations
         ]
 

@@ -58,7 +58,9 @@ class AxisTransform:
                 ends = [(sign_y * My, sign_z * Mz) for My, Mz in (top, bottom)]
                 moments = [a * My + b * Mz for a, b in ((yy, yz), (zy, zz)) for My, Mz in ends]
                 for N in axial:
-                    found.setdefault((N, *(round(each, 3) + 0.0 for each in moments)), (name + suffix, shears))
+                    found.setdefault(
+                        (N, *(round(each, 3) + 0.0 for each in moments)), (name + suffix, shears)
+                    )
         for (N, My_top, My_bottom, Mz_top, Mz_bottom), (title, shears) in found.items():
             yield ColumnLoad(title, N, My_top, My_bottom, Mz_top, Mz_bottom, envelope=envelope, shears=shears)
 

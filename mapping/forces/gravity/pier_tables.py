@@ -73,7 +73,7 @@ class PierSections:
 
     @cached_property
     def elastic(self) -> PierTable:
-        """Return the forces of the elastic structure, with the imposed load on the floors nearby patterned."""
+        """Return the elastic forces, with the imposed load of the nearest floors patterned."""
         states, effects = self._design.states, self._effects
         # Where permanent load relieves, the other floors bear no imposed load.
         factors = np.array([(each.factors.Q, *each.factors.Q_psi) for each in states]).T
@@ -114,7 +114,9 @@ class PierSections:
         """Return the forces (places, 16, cases) in the pier's axes."""
         total = np.zeros((self._levels.size, 4, response.cases))
         for _, cuts, own, sense in self._cuts:
-            total[own] += cuts.forces(response) * np.array([[1], [sense], [sense / self._pier.length], [sense]])
+            total[own] += cuts.forces(response) * np.array(
+                [[1], [sense], [sense / self._pier.length], [sense]]
+            )
         return total.reshape(len(self._levels), 16, -1)
 
     def _cuts_in(self, part: PierPart, model: WholeModel) -> list[tuple[WallPanel, WallCuts, Indices, float]]:

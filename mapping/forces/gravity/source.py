@@ -33,9 +33,9 @@ from mapping.forces.gravity.bounds import Place, force_bound, slab_bound
 from mapping.forces.gravity.design import Design
 from mapping.forces.gravity.members import MemberForces, base_loads, column_loads, joint_loads
 from mapping.forces.gravity.overview import overview_of
+from mapping.forces.gravity.piers import AnalysedWalls
 from mapping.forces.gravity.slabs import slab_forces
 from mapping.forces.gravity.solution import BuildingSolution, Solved
-from mapping.forces.gravity.piers import AnalysedWalls
 from mapping.forces.source import ForceSource, WallForces
 from mapping.idealisation.assumptions import GIVEN_ABOVE, NO_WAY_DOWN
 from mapping.idealisation.column_elements import ColumnElement

@@ -28,8 +28,8 @@ from mapping.structure.parts import ColumnLength
 _ALONG = np.array([-0.3, 0.0, 0.3])  # of the length from its middle: where the longitudinal bars are cut
 _ACROSS = np.array([-0.12, 0.12])  # of the depth from the axis: where the links are cut
 _SHORT_COLUMNS = (
-    "Walls that stop short of the floor hold some columns over a part of their height. The analysis does not join "
-    "them, so the shear of those columns is bounded, and their bending is not."
+    "Walls that stop short of the floor hold some columns over a part of their height. The analysis "
+    "does not join them, so the shear of those columns is bounded, and their bending is not."
 )
 
 
@@ -45,7 +45,9 @@ def add_columns(building: Building, forces: Forces, check_inputs: CheckInputs) -
             place = Place(member.id, str(length.number + 1), location=location, item="shear", label=label)
             with check_inputs.isolating(place):
                 if is_usable(length, geometry := column_geometry(length, building)):
-                    column = _with_bars(_input(place, length, geometry, building, forces), length, geometry, building)
+                    column = _with_bars(
+                        _input(place, length, geometry, building, forces), length, geometry, building
+                    )
                     (check_inputs.inputs if column.cage else check_inputs.without_bars).append(column)
                     held += [member.id] * bool(column.held_y.bounds or column.held_z.bounds)
     if held:
@@ -84,7 +86,9 @@ def _with_bars(
     y = (y - (y @ axis) * axis) / math.sqrt(1 - (y @ axis) ** 2)
     turn = float(np.sign(np.cross(axis, y)[:2] @ length.section.z_axis))
     z, reach = turn * np.cross(axis, y), float(np.abs(outline.edges).max())
-    along = cuts.series(geometry.centre, axis, y, u=(-reach, reach), v=(-reach, reach), stations=_ALONG * column.length)
+    along = cuts.series(
+        geometry.centre, axis, y, u=(-reach, reach), v=(-reach, reach), stations=_ALONG * column.length
+    )
     along = along.take(np.flatnonzero(shapely.contains_xy(outline.polygon, along.u, turn * along.v)))
     totals = np.bincount(along.plane, along.developed_area, len(_ALONG))
     if not totals.all():
@@ -95,10 +99,14 @@ def _with_bars(
     for a, normal in enumerate((y, z)):
         side = float(np.abs(outline.edges[:, 1 - a]).max())
         across.append(
-            cuts.series(geometry.centre, normal, axis, u=(-half, half), v=(-side, side), stations=_ACROSS * depths[a])
+            cuts.series(
+                geometry.centre, normal, axis, u=(-half, half), v=(-side, side), stations=_ACROSS * depths[a]
+            )
         )
         # A crack at the flattest angle crosses the links over about twice the depth.
-        links.append(round(least_density(across[-1], len(_ACROSS), (-half, half), 2 * depths[a], depths[a]), 4))
+        links.append(
+            round(least_density(across[-1], len(_ACROSS), (-half, half), 2 * depths[a], depths[a]), 4)
+        )
     return replace(
         column,
         cage=Cage(tuple(map(tuple, bars.round(1).tolist()))),

@@ -1,4 +1,4 @@
-"""Bounds the shear of a column that a wall holds over a part of its height, as a spandrel or a parapet does."""
+"""Bounds the shear of a column that a wall holds over a part of its height, as a spandrel does."""
 
 from __future__ import annotations
 
@@ -55,7 +55,9 @@ def _direction(wall: Member, length: ColumnLength) -> Floats:
 
 def _free_height(length: ColumnLength, wall: Member) -> float:
     """Return the greatest height over which a wall does not touch a column."""
-    beside = (each for each in wall.body.prisms if each.outline.dwithin(length.section.outline, MOVEMENT_JOINT))
+    beside = (
+        each for each in wall.body.prisms if each.outline.dwithin(length.section.outline, MOVEMENT_JOINT)
+    )
     free, reached = 0.0, length.z0
     for z0, z1 in np.clip(sorted([*((e.z0, e.z1) for e in beside), (length.z1,) * 2]), length.z0, length.z1):
         free, reached = max(free, z0 - reached), max(reached, z1)

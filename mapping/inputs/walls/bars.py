@@ -61,22 +61,26 @@ def drawn_steel(pier: Pier, building: Building) -> WallSteel | None:
     middle = planes[3]
     if not area_within(middle.u, middle.area, pier.strips, _REACH).all():
         return None
-    faces = [[plane.take(np.flatnonzero((plane.v > 0) == side)) for side in (False, True)] for plane in planes]
+    faces = [
+        [plane.take(np.flatnonzero((plane.v > 0) == side)) for side in (False, True)] for plane in planes
+    ]
     # (planes, faces, strips)
-    areas = np.array([[area_within(f.u, f.developed_area, pier.strips, _REACH) for f in own] for own in faces])
+    areas = np.array(
+        [[area_within(f.u, f.developed_area, pier.strips, _REACH) for f in own] for own in faces]
+    )
     offsets = [float(np.average(f.v, weights=f.area)) if len(f.v) else 0.0 for f in faces[3]]
     areas = np.stack([areas[0], areas[2:5].min(axis=0), areas[-1]]).transpose(2, 0, 1)
     ambiguous = np.isin(crossing.bar, building.bars.bars.ambiguous).any()
     assumed = (AMBIGUOUS_LENGTH,) if ambiguous else ()
     width = float(np.ptp(pier.strips[0]))
-    strips = [
-        (own, _reinforcement(areas[own].min(axis=0), offsets, width, assumed)) for own in _alike(areas)
-    ]
+    strips = [(own, _reinforcement(areas[own].min(axis=0), offsets, width, assumed)) for own in _alike(areas)]
     sections = [SectionBars(planes[i].u, planes[i].developed_area) for i in (1, 5, 3)]
     horizontal = cuts.series(
         origin, axis, _UP, u=(sill, head), v=(-half, half), stations=_across_at(pier.length)
     )
-    rho_h = least_density(horizontal, len(_across_at(pier.length)), (sill, head), STRIP, _REACH) / pier.thickness
+    rho_h = (
+        least_density(horizontal, len(_across_at(pier.length)), (sill, head), STRIP, _REACH) / pier.thickness
+    )
     bars = PierBars(Source.MODEL, (sections[0], sections[1]), sections[2], rho_h, assumed)
     return WallSteel(bars, strips, weakest_bars(building, crossing, horizontal))
 
@@ -111,7 +115,12 @@ def _reinforcement(
     foot, within, soffit = areas
     slack = _ALIKE * within.max()
     bottom, top = (np.where(end > within + slack, end, within) for end in (foot, soffit))
-    edges = [0.0, *[_INNER[0]] * bool((bottom != within).any()), *[_INNER[-1]] * bool((top != within).any()), 1.0]
+    edges = [
+        0.0,
+        *[_INNER[0]] * bool((bottom != within).any()),
+        *[_INNER[-1]] * bool((top != within).any()),
+        1.0,
+    ]
     segments = tuple(
         BarSegment(mesh(bottom if end == _INNER[0] else top if start == _INNER[-1] else within), start, end)
         for start, end in pairwise(edges)

@@ -13,7 +13,7 @@ from checks.common.walls.inputs import (
 )
 from checks.core.check_specs import Check
 from checks.core.record import Record
-from checks.core.results import Notice, Place, Skipped
+from checks.core.results import Place, Skipped
 from mapping.building import Building
 from mapping.forces.source import Forces, WallForces
 from mapping.inputs.check_inputs import CheckInputs
@@ -27,7 +27,9 @@ _KINDS = {
     Check.SHEAR: PierShearInput,
 }
 _ITEMS = {Check.BENDING: "in_plane", Check.SHEAR: "shear"}
-_CARRIES_NOTHING = "no floor, column or bearing wall is taken to rest on this wall, so its strength is not checked"
+_CARRIES_NOTHING = (
+    "no floor, column or bearing wall is taken to rest on this wall, so its strength is not checked"
+)
 _NO_PIER = "no part of this wall runs from one floor to the next, so its strength is not checked"
 _NO_ANALYSIS = (
     "The forces in walls come from the built-in analysis alone, which is turned off.",
@@ -47,9 +49,13 @@ def add_piers(check: Check, building: Building, forces: Forces, check_inputs: Ch
         with check_inputs.isolating(*(Place(wall.id) for wall in loaded)):
             if not (source := forces.walls()) and check is Check.SLENDERNESS:
                 bearing = (wall for wall in loaded if graph.line(wall).carries)
-                check_inputs.unchecked += [Record(check, Place(w.id)).not_checked(*_NO_ANALYSIS) for w in bearing]
+                check_inputs.unchecked += [
+                    Record(check, Place(w.id)).not_checked(*_NO_ANALYSIS) for w in bearing
+                ]
     analysed = set(source.analysed) if source else set()
-    check_inputs.skipped += [Skipped(w.id, _NO_PIER if w in analysed else _CARRIES_NOTHING) for w in walls]
+    in_piers = {wall for pier in source.piers for wall in pier.walls} if source else set()
+    others = (wall for wall in walls if wall not in in_piers)
+    check_inputs.skipped += [Skipped(w.id, _NO_PIER if w in analysed else _CARRIES_NOTHING) for w in others]
     if source is None:
         return
     if source not in _built:
@@ -61,4 +67,6 @@ def add_piers(check: Check, building: Building, forces: Forces, check_inputs: Ch
     check_inputs.notices += built.notices
     for place, pier in built.piers:
         verified = pier.bars or check is Check.SLENDERNESS
-        (check_inputs.inputs if verified else check_inputs.without_bars).append(_KINDS[check](replace(place, item=_ITEMS.get(check, "")), pier))
+        (check_inputs.inputs if verified else check_inputs.without_bars).append(
+            _KINDS[check](replace(place, item=_ITEMS.get(check, "")), pier)
+        )

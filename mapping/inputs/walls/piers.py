@@ -43,9 +43,7 @@ from mapping.settings.parameters.materials import AGGREGATE
 _ARCH = 2 / 3  # of its height: a wall bridges a shorter gap in its support without a tie to speak of
 _PLAIN = ColumnReinforcement((BarSegment(Cage()),), Source.DERIVED)
 _IN_PLANE = EndRestraint("a floor, taken as a pin")
-_DEEP_BEAMS = (
-    "Some walls span as deep beams. Their ties and bearings are not checked, and no steel is worked out for those."
-)
+_DEEP_BEAMS = "Some walls span as deep beams. Their ties and bearings are neither checked nor designed."
 
 
 class PierInputs(NamedTuple):
@@ -68,9 +66,7 @@ def pier_inputs(building: Building, forces: WallForces) -> PierInputs:
     return PierInputs(piers, isolation.faults, [Notice(_DEEP_BEAMS, deep)] if deep else [])
 
 
-def _pier(
-    pier: Pier, restraints: PierRestraints, building: Building, forces: WallForces
-) -> WallPier:
+def _pier(pier: Pier, restraints: PierRestraints, building: Building, forces: WallForces) -> WallPier:
     wall, inputs, span = pier.walls[0], building.inputs, restraints.span(pier)
     height, width = round(pier.soffit - pier.foot, 1), round(float(np.ptp(pier.strips[0])), 1)
     outline, cover = rectangle(pier.thickness, width), cover_of(wall, inputs) or USUAL_COVER
@@ -118,7 +114,8 @@ def _restrains_verified_floor(pier: Pier, building: Building) -> bool:
     floors = [each.member for wall in pier.walls for each in graph.on(wall, *kinds)]
     floors += [each.by for wall in pier.walls for each in graph.under(wall, *kinds)]
     return any(
-        each in graph.spans.of and graph.spans.of[each].cast and len(building.bars.hosted_by(each)) for each in floors
+        each in graph.spans.of and graph.spans.of[each].cast and len(building.bars.hosted_by(each))
+        for each in floors
     )
 
 
@@ -130,7 +127,9 @@ def _places(piers: Sequence[Pier]) -> dict[Pier, list[Place]]:
             by_wall.setdefault(wall, []).append(pier)
     places: dict[Pier, list[Place]] = {pier: [] for pier in piers}
     for wall, own in by_wall.items():
-        storey_of = {pier: round(next(p.panel.z0 for p in pier.parts if p.panel.piece.wall is wall)) for pier in own}
+        storey_of = {
+            pier: round(next(p.panel.z0 for p in pier.parts if p.panel.piece.wall is wall)) for pier in own
+        }
         counts, seen = Counter(storey_of.values()), Counter[int]()
         for pier in own:
             seen[storey_of[pier]] += 1
@@ -140,5 +139,7 @@ def _places(piers: Sequence[Pier]) -> dict[Pier, list[Place]]:
             words += [heights_label(pier.foot, pier.soffit)] * (len(counts) > 1)
             x, y = pier.at(np.array([pier.length / 2]))[0].tolist()
             location = x, y, (pier.foot + pier.soffit) / 2
-            places[pier].append(Place(wall.id, f"{storey}.{number}", location=location, label=", ".join(words)))
+            places[pier].append(
+                Place(wall.id, f"{storey}.{number}", location=location, label=", ".join(words))
+            )
     return places

@@ -25,16 +25,16 @@ _SQUARE = 0.71  # the cosine under which one member runs across another
 _BESIDE = 200.0  # mm from a face, at which a floor is looked for
 _NOT_HELD = Assumption(
     "l0_z_mm",
-    "No floor runs along the top or the foot of the wall, so it is taken to buckle over more than its own height",
+    "No floor runs along the top or the foot of the wall, so it buckles over more than its own height",
     "Make the floor touch the wall, or state l0_z_mm for the wall in a rule",
 )
 _PINNED = EndRestraint("a floor, taken as a pin")
 _RESTRAINED = Assumption(
     "l0_z_mm",
-    "The wall fails as hinged to its floors, but not if they restrain it enough to shorten its height to 0.85",
+    "The wall fails as hinged to its floors, but not if they shorten its effective height to 0.85",
     "State l0_z_mm for the wall in a rule, if its bars are tied into the floors",
 )
-# One end with this flexibility gives 0.85 of the height, as 12.6.5.1(4) of EN 1992-1-1 allows for rigid joints.
+# One end with this flexibility gives 0.85 of the height, as EN 1992-1-1 12.6.5.1 allows rigid joints.
 _STIFF = EndRestraint("a floor that is cast with it", k=SourcedValue(0.36, Source.DEFAULT))
 _MONOLITHIC = replace(_PINNED, bounds=Bounds(_RESTRAINED, _STIFF, _PINNED))
 _FIXED = EndRestraint("taken as fixed", k=SourcedValue(0.1, Source.DEFAULT))
@@ -49,12 +49,16 @@ class PierRestraints:
         outlines = np.array([pier.outline for pier in piers], dtype=object)
         low, high = np.array([(pier.foot, pier.soffit) for pier in piers]).reshape(-1, 2).T
         one, other = shapely.STRtree(outlines).query(outlines, "dwithin", PLAN_GAP)
-        near = (one != other) & (low[one] < high[other] + THROUGH_A_FLOOR) & (low[other] < high[one] + THROUGH_A_FLOOR)
+        near = (
+            (one != other)
+            & (low[one] < high[other] + THROUGH_A_FLOOR)
+            & (low[other] < high[one] + THROUGH_A_FLOOR)
+        )
         for i, j in zip(one[near].tolist(), other[near].tolist(), strict=True):
             self._touching[piers[i]].append(piers[j])
 
     def span(self, pier: Pier) -> BucklingLength:
-        """Return the height that buckles. It runs on through the piers above and below until a floor holds it."""
+        """Return the height that buckles. It runs on through other piers until a floor holds it."""
         top, bottom = pier, pier
         while not (held := self._is_held(top, top.soffit)) and (upper := self._stacked(top, upwards=True)):
             top = upper
@@ -70,7 +74,7 @@ class PierRestraints:
         )
 
     def bays(self, pier: Pier, l_w: float) -> tuple[Bay, ...]:
-        """Return the lengths into which cross walls part a pier. Beside an opening, no side counts as held."""
+        """Return the lengths into which cross walls part a pier. Beside an opening no side is held."""
         crossing = [
             pier.along(shapely.get_coordinates(other.outline & pier.outline.buffer(2 * PLAN_GAP))).mean()
             for other in self._touching[pier]
@@ -79,7 +83,9 @@ class PierRestraints:
         edges, bays = [0.0, *sorted(crossing), pier.length], []
         for number, (start, end) in enumerate(pairwise(edges)):
             free = number == 0, number == len(crossing)
-            beside_opening = any(at_end and opening for at_end, opening in zip(free, pier.openings, strict=True))
+            beside_opening = any(
+                at_end and opening for at_end, opening in zip(free, pier.openings, strict=True)
+            )
             if end - start > pier.thickness or not crossing:
                 bays.append(Bay(round(float(end - start), 1), 0 if beside_opening else 2 - sum(free)))
         return tuple(bays) or (Bay(pier.length, 0),)
@@ -127,13 +133,14 @@ class PierRestraints:
         beyond = [
             other
             for other in self._touching[pier]
-            if (other.foot > middle if upwards else other.soffit < middle) and abs(other.axis @ pier.axis) > _SQUARE
+            if (other.foot > middle if upwards else other.soffit < middle)
+            and abs(other.axis @ pier.axis) > _SQUARE
         ]
         return max(beyond, key=lambda other: (other.outline & pier.outline).area, default=None)
 
     def _braces(self, other: Pier, pier: Pier, l_w: float) -> bool:
         """Return True for a cross wall of the full height, half as thick and a fifth of that height long."""
-        return (
+        return bool(
             abs(other.axis @ pier.axis) < _SQUARE
             and other.foot < pier.foot + THROUGH_A_FLOOR
             and other.soffit > pier.soffit - THROUGH_A_FLOOR
@@ -148,11 +155,17 @@ class PierRestraints:
 
 
 def sides_covered(pier: Pier, members: Sequence[Member], beside: float = _BESIDE) -> set[int]:
-    """Return the sides, 1 for that of its normal and -1, along most of which some members lie beside a pier."""
+    """Return the sides of a pier along most of which some members lie. That of its normal is 1."""
     points = pier.at((np.arange(8) + 0.5) * pier.length / 8)
     offset = pier.normal * (pier.thickness / 2 + beside)
     return {
         side
         for side in (-1, 1)
-        if np.mean(np.any([shapely.intersects_xy(m.body.footprint, *(points + side * offset).T) for m in members], axis=0)) > 0.5
+        if np.mean(
+            np.any(
+                [shapely.intersects_xy(m.body.footprint, *(points + side * offset).T) for m in members],
+                axis=0,
+            )
+        )
+        > 0.5
     }

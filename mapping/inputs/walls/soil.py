@@ -33,7 +33,7 @@ class RetainedSoil:
         self._drawn = Neighbours([each for each in bodies if is_ground(each)])
 
     def assumed(self, pier: Pier) -> tuple[Assumption, ...]:
-        """Return the assumption that a pier needs no earth pressure, if it is stated or seems to have some."""
+        """Return the assumption that a pier needs no earth pressure, if it has some or seems to."""
         stated = self._building.inputs.get(pier.walls[0], EARTH_PRESSURE)
         return (RETAINS_SOIL,) if (stated.value if stated else self._retains(pier)) else ()
 
@@ -66,7 +66,11 @@ class RetainedSoil:
 
     def _is_outermost(self, pier: Pier, side: int) -> bool:
         """Return True unless one side of a pier faces a shaft or a well within the floor over it."""
-        point = shapely.Point(pier.outline.centroid.coords[0] + side * (pier.thickness / 2 + _BESIDE) * pier.normal)
-        near = self._building.structure.neighbours.near(pier.outline, pier.soffit, pier.soffit + THROUGH_A_FLOOR, Kind.SLAB)
+        point = shapely.Point(
+            pier.outline.centroid.coords[0] + side * (pier.thickness / 2 + _BESIDE) * pier.normal
+        )
+        near = self._building.structure.neighbours.near(
+            pier.outline, pier.soffit, pier.soffit + THROUGH_A_FLOOR, Kind.SLAB
+        )
         floor = shapely.get_parts(shapely.union_all([each.body.footprint for each in near]))
         return not shapely.contains(shapely.polygons(shapely.get_exterior_ring(floor)), point).any()

@@ -98,7 +98,7 @@ def _utilisation(worst: _Bending, lam: float) -> float:
 
 
 def _governing(column: ColumnInput, rules: ColumnRules, annex: Annex) -> tuple[_Bending, float]:
-    """Return the worst load, which is a nominal one where there are no forces, and the greater slenderness."""
+    """Return the worst load, which is a nominal one if there are no forces, and the greater slenderness."""
     lengths, f_cd = effective_lengths(column, rules.concrete), clauses.f_cd_plain(column.f_ck.value, annex)
     loads = loads_of(column) or [ColumnLoad("", 1.0)]
     e_i = [clauses.imperfection(annex.theta_0, each.span.length, each.l0.value) for each in lengths]

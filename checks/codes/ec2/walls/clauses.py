@@ -43,6 +43,8 @@ def V_Rd_plain(N_Ed: float, A_cc: float, f_ctd: float, f_cd: float) -> float:
     return f_cvd(sigma_cp, f_ctd, f_cd) * A_cc / 1.5
 
 
-def V_Rd_vertical(rho_v: float, f_yd: float, sigma_cp: float, b_w: float, z: float, cot_theta: float) -> float:
+def V_Rd_vertical(
+    rho_v: float, f_yd: float, sigma_cp: float, b_w: float, z: float, cot_theta: float
+) -> float:
     """Return the shear that the axial force and the vertical steel can balance, by (F.8)."""
     return max(rho_v * f_yd + sigma_cp, 0) * b_w * z / cot_theta
