@@ -14,6 +14,7 @@ from pathlib import Path
 
 import ferrocheck
 from checks.core.results import Result, Status
+from ifc_reader.elements import Kind, Member
 
 DEFAULTS = {
     "concrete": "C30/37",
@@ -28,6 +29,12 @@ DEFAULTS = {
     "top_steel_percent": 1.0,
 }
 CHECKS = ["slenderness", "punching"]
+
+
+def is_of_a_wall(result: Result, report: ferrocheck.Report) -> bool:
+    """Return True for the slenderness of a wall pier."""
+    element = report.digest.element(result.element)
+    return result.check == "slenderness" and isinstance(element, Member) and element.kind is Kind.WALL
 
 
 def causes_of(result: Result) -> set[str]:
@@ -55,7 +62,8 @@ def main() -> None:
     print("| Model | Pass | Fail | Review | Not checked | Final |\n|---|---|---|---|---|---|")
     everything: list[Result] = []
     for model in models:
-        if results := ferrocheck.check(model, {"defaults": DEFAULTS}, checks=CHECKS).results:
+        report = ferrocheck.check(model, {"defaults": DEFAULTS}, checks=CHECKS)
+        if results := [each for each in report.results if not is_of_a_wall(each, report)]:
             print(row(model.stem, results), flush=True)
             everything += results
     if not everything:

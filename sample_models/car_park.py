@@ -82,6 +82,14 @@ aggregate_mm = 22
 dead_kN_m2 = 10.0    # soil
 live_kN_m2 = 3.5     # snow
 
+# The walls' bars are not drawn, and their design for earth pressure is no part of this sample.
+[[rules]]
+where = { kind = "wall" }
+steel = "B500NC"
+wall_steel_percent = 1.1
+cover_mm = 35
+earth_pressure = false
+
 # The spans are too uneven for the fixed beta, so it is stated.
 [[rules]]
 where = { name = ["C1", "C2"] }
