@@ -26,7 +26,7 @@ from mapping.settings.parameters.materials import AGGREGATE
 from mapping.structure.parts import ColumnLength
 
 _ALONG = np.array([-0.3, 0.0, 0.3])  # of the length from its middle: where the longitudinal bars are cut
-_ACROSS = np.array([-0.12, 0.12])  # of the depth from the axis: where the links are cut
+_ACROSS = np.array([-0.05, 0.05])  # of the depth from the axis: where the links are cut
 _SHORT_COLUMNS = (
     "Walls that stop short of the floor hold some columns over a part of their height. The analysis "
     "does not join them, so the shear of those columns is bounded, and their bending is not."
