@@ -44,15 +44,21 @@ def test_links_carry_the_shear_of_the_end_moments_along_either_axis():
     for moments, d in (({"My": 150}, 452), ({"Mz": 150}, 252)):
         result = shear(column(**moments))
         assert (value(result, "V_Ed"), value(result, "d")) == pytest.approx((100, d), rel=0.01)
-        assert value(result, "V_Rd") == pytest.approx(2 * 50.27 / PITCH * 0.9 * d * F_YD * 2.5 / 1e3, rel=0.02)
+        assert value(result, "V_Rd") == pytest.approx(
+            2 * 50.27 / PITCH * 0.9 * d * F_YD * 2.5 / 1e3, rel=0.02
+        )
         assert (result.status, result.item, len(result.figures)) == ("pass", "shear", 2)
 
 
 @pytest.mark.parametrize("N", [-200, 450, 2000])
 def test_the_concrete_resists_with_its_axial_force(N):
     """Compression counts up to 0.2 f_cd = 4 MPa."""
-    v = 0.12 * (1 + math.sqrt(200 / 450)) * (100 * 628.3 / (300 * 454) * 30) ** (1 / 3) + 0.15 * min(N / 150, 4)
-    assert value(shear(column(My=30, N=N, links=(6, 400))), "V_Rd_c") == pytest.approx(v * 0.3 * 454, rel=0.01)
+    v = 0.12 * (1 + math.sqrt(200 / 450)) * (100 * 628.3 / (300 * 454) * 30) ** (1 / 3) + 0.15 * min(
+        N / 150, 4
+    )
+    assert value(shear(column(My=30, N=N, links=(6, 400))), "V_Rd_c") == pytest.approx(
+        v * 0.3 * 454, rel=0.01
+    )
 
 
 def test_a_round_column_counts_its_hoops_by_their_mean_inclination():
@@ -82,7 +88,9 @@ def test_without_bars_it_gets_its_links_and_fails_only_if_the_struts_do():
     assert shear(column(My=1200, links=None)).status == "fail"
 
 
-@pytest.mark.parametrize(("gap", "top", "status"), [(0, 2000, "review"), (25, 2000, "pass"), (0, 3000, "pass")])
+@pytest.mark.parametrize(
+    ("gap", "top", "status"), [(0, 2000, "review"), (25, 2000, "pass"), (0, 3000, "pass")]
+)
 def test_a_wall_that_stops_short_of_the_floor_bounds_the_shear(gap, top, status):
     builder = column(My=150)
     builder.wall("Spandrel", (0, 250 + gap), (0, 2900), 0, top, 200, material="C30/37")
@@ -94,5 +102,7 @@ def test_a_wall_that_stops_short_of_the_floor_bounds_the_shear(gap, top, status)
 @given(st.integers(10, 400), st.integers(0, 200), st.integers(100, 250), st.floats(1, 359))
 def test_turning_changes_nothing_and_removing_links_never_helps(My, Mz, spacing, angle):
     upright = shear(column(My, Mz, links=(8, spacing))).utilisation
-    assert shear(column(My, Mz, links=(8, spacing), rotation_deg=angle)).utilisation == pytest.approx(upright, rel=0.01)
+    assert shear(column(My, Mz, links=(8, spacing), rotation_deg=angle)).utilisation == pytest.approx(
+        upright, rel=0.01
+    )
     assert shear(column(My, Mz, links=(8, spacing + 80))).utilisation >= upright - 1e-9

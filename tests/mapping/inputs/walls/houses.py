@@ -1,5 +1,7 @@
 """Small buildings on walls, whose forces follow from statics."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from sample_models.builder import Builder, Prism, Rectangle, box
@@ -34,7 +36,7 @@ def single_wall(thickness=200, length=4000, height=HEIGHT, z0=0, cuts=(), reach=
     edges = [0, *cuts, length]
     builder.guids = [
         builder.wall("W", (start, 0), (end, 0), z0, z0 + height, thickness)
-        for start, end in zip(edges, edges[1:], strict=False)
+        for start, end in pairwise(edges)
     ]
     builder.slab("S", box(0, -reach[0], length, reach[1]), z0 + height + SLAB, SLAB)
     return builder
@@ -47,7 +49,7 @@ def room(thickness=200, width=5000, depth=4000, z0=0, cut=None, **options):
     edges = [-half, *([cut] if cut else []), width + half]
     builder.guids = [
         builder.wall("W", (start, 0), (end, 0), z0, top, thickness)
-        for start, end in zip(edges, edges[1:], strict=False)
+        for start, end in pairwise(edges)
     ]
     builder.wall("North", (-half, depth), (width + half, depth), z0, top, thickness)
     for name, x in (("West", 0), ("East", width)):

@@ -46,7 +46,9 @@ def test_a_plain_wall_passes_on_the_load_that_statics_gives():
 
 
 def test_cross_walls_shorten_the_effective_height_until_a_door_parts_the_wall():
-    assert value(one(checked(room(), checks="slenderness"), "W"), "l0_z") == pytest.approx(3000 / 1.36, rel=0.01)
+    assert value(one(checked(room(), checks="slenderness"), "W"), "l0_z") == pytest.approx(
+        3000 / 1.36, rel=0.01
+    )
     add_door(builder := room(), 2000)
     piers = results_of(checked(builder, checks="slenderness"), "W")
     assert [(value(r, "pier_length"), value(r, "l0_z")) for r in piers] == [(1600, 3000), (2600, 3000)]
@@ -74,7 +76,9 @@ def test_an_overloaded_wall_fails_and_passes_with_each_remedy():
     assert result.status == "fail"
     thickness = int(re.search(r"thickness of (\d+)", result.remedy)[1])
     steel = 0.3 * 140 / thickness
-    assert one(checked(single_wall(thickness, **thin), wall_steel_percent=steel, **loads), "W").status == "pass"
+    assert (
+        one(checked(single_wall(thickness, **thin), wall_steel_percent=steel, **loads), "W").status == "pass"
+    )
 
 
 def test_drawn_bars_resist_the_overturning_moment_and_the_shear_of_the_wind():
@@ -108,9 +112,14 @@ def test_bars_that_stop_at_the_footing_do_not_resist_overturning():
 def test_a_wall_without_bars_gets_the_steel_that_it_needs_and_fails_only_if_none_would_do():
     report = checked(single_wall(), wind(400), checks="bending,shear")
     assert not report.results
-    percent = {(each.check, "vertical" in each.place.label): each.area / 1998 for each in report.required_steel}
+    percent = {
+        (each.check, "vertical" in each.place.label): each.area / 1998 for each in report.required_steel
+    }
     for check in ("bending", "shear"):
-        stated = {"wall_steel_percent": percent[check, True], "wall_horizontal_steel_percent": percent["shear", False]}
+        stated = {
+            "wall_steel_percent": percent[check, True],
+            "wall_horizontal_steel_percent": percent["shear", False],
+        }
         [result] = checked(single_wall(), wind(400), checks=check, **stated).results
         assert (result.status, result.utilisation) == ("pass", pytest.approx(1, abs=0.02))
     assert one(checked(single_wall(), wind(2600), checks="shear"), "W", "shear").status == "fail"
