@@ -49,7 +49,9 @@ def test_the_results_file_and_the_workbook_hold_every_entry(report, written):
     data, book = json.loads(written[".results.json"].read_text()), written[".issues.xlsx"]
     areas = sorted(each.area for each in report.required_steel)
     assert len(areas) >= 4
-    assert sorted(each["A_s_req"]["value"] for each in data["required_steel"]) == pytest.approx(areas, abs=0.1)
+    assert sorted(each["A_s_req"]["value"] for each in data["required_steel"]) == pytest.approx(
+        areas, abs=0.1
+    )
     assert len(data["not_verified"]) == 7
     headings, *rows = load_workbook(book)["Required steel"].iter_rows(min_row=3, values_only=True)
     assert sorted(row[headings.index("Required area")] for row in rows) == pytest.approx(areas, abs=0.5)
@@ -58,6 +60,8 @@ def test_the_results_file_and_the_workbook_hold_every_entry(report, written):
 
 def test_a_beam_without_bars_does_not_read_as_passed(written):
     model = ifcopenshell.open(written[".checked.ifc"])
-    beam, column = (get_pset(model.by_type(kind)[0], "Ferrocheck_Summary") for kind in ("IfcBeam", "IfcColumn"))
+    beam, column = (
+        get_pset(model.by_type(kind)[0], "Ferrocheck_Summary") for kind in ("IfcBeam", "IfcColumn")
+    )
     assert (beam["Status"], beam["NotVerified"], "Passed" in beam) == ("not_checked", "bending, shear", False)
     assert (column["Status"], column["ChecksMade"], column["NotVerified"]) == ("pass", "slenderness", "shear")

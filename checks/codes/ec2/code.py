@@ -15,12 +15,16 @@ from checks.codes.ec2.detailing import check as detailing
 from checks.codes.ec2.punching import check as punching
 from checks.codes.ec2.punching.clauses import M_t_max
 from checks.codes.ec2.shear.rules import EN1992Shear
+from checks.codes.ec2.walls.rules import EN1992Walls
 from checks.codes.ec4 import check as composite
 from checks.common.beams.design import BareSpan, BareWeb, design_bending, design_shear
 from checks.common.beams.inputs import BeamSpanInput
 from checks.common.beams.span import BeamRules
 from checks.common.beams.verify import bending_along, verify_bending, verify_shear
 from checks.common.composite.inputs import CompositeInput
+from checks.common.shear.column_inputs import ColumnShearInput
+from checks.common.shear.columns import design_column_shear, verify_column_shear
+from checks.common.walls.procedures import wall_designers, wall_verifiers
 from checks.core.check_specs import Check
 from checks.core.concrete import EN_1992_CONCRETE
 from checks.core.registry import Code, Designer, SpecialInput, Verifier
@@ -38,10 +42,17 @@ def build(annex: str | Path | None) -> Code:
         Check.ANCHORAGE: partial(anchorage.verify, annex=values),
         Check.DETAILING: partial(detailing.verify, annex=values),
     }
-    special: dict[type[SpecialInput], Verifier] = {CompositeInput: partial(composite.verify, annex=values)}
+    walls = EN1992Walls(values)
+    special: dict[type[SpecialInput], Verifier] = {
+        CompositeInput: partial(composite.verify, annex=values),
+        ColumnShearInput: partial(verify_column_shear, rules=walls.shear),
+        **wall_verifiers(walls),
+    }
     designers: dict[type, Designer] = {
         BareSpan: partial(design_bending, rules=beams),
         BareWeb: partial(design_shear, rules=beams),
+        ColumnShearInput: partial(design_column_shear, rules=walls.shear),
+        **wall_designers(walls),
     }
     return Code(
         "ec2",

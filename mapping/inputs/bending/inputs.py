@@ -7,10 +7,12 @@ from mapping.building import Building
 from mapping.forces.source import Forces
 from mapping.inputs.beams.inputs import add_beams
 from mapping.inputs.check_inputs import CheckInputs
+from mapping.inputs.walls.inputs import add_piers
 
 
 def build_inputs(building: Building, forces: Forces) -> CheckInputs:
     """Return the inputs of the bending check."""
     check_inputs = CheckInputs()
     add_beams(Check.BENDING, building, forces, check_inputs)
+    add_piers(Check.BENDING, building, forces, check_inputs)
     return check_inputs

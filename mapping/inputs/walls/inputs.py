@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
-from weakref import WeakKeyDictionary
 
 from checks.common.walls.inputs import (
     PierBendingInput,
@@ -15,11 +13,8 @@ from checks.core.check_specs import Check
 from checks.core.record import Record
 from checks.core.results import Place, Skipped
 from mapping.building import Building
-from mapping.forces.source import Forces, WallForces
+from mapping.forces.source import Forces
 from mapping.inputs.check_inputs import CheckInputs
-
-if TYPE_CHECKING:
-    from mapping.inputs.walls.piers import PierInputs
 
 _KINDS = {
     Check.SLENDERNESS: PierSlendernessInput,
@@ -35,8 +30,6 @@ _NO_ANALYSIS = (
     "The forces in walls come from the built-in analysis alone, which is turned off.",
     "Remove enabled = false under [gravity], or check the walls by hand.",
 )
-
-_built: WeakKeyDictionary[WallForces, PierInputs] = WeakKeyDictionary()
 
 
 def add_piers(check: Check, building: Building, forces: Forces, check_inputs: CheckInputs) -> None:
@@ -58,11 +51,9 @@ def add_piers(check: Check, building: Building, forces: Forces, check_inputs: Ch
     check_inputs.skipped += [Skipped(w.id, _NO_PIER if w in analysed else _CARRIES_NOTHING) for w in others]
     if source is None:
         return
-    if source not in _built:
-        from mapping.inputs.walls.piers import pier_inputs  # it needs the analysis, which is slow to import
+    from mapping.inputs.walls.piers import pier_inputs  # it needs the analysis, which is slow to import
 
-        _built[source] = pier_inputs(building, source)
-    built = _built[source]
+    built = forces.once(pier_inputs, building)
     check_inputs.faults += built.faults
     check_inputs.notices += built.notices
     for place, pier in built.piers:

@@ -28,7 +28,7 @@ from checks.section.outline import rectangle
 from checks.section.section import Cage
 from ifc_reader.elements import Kind, Member
 from mapping.building import Building
-from mapping.forces.source import WallForces
+from mapping.forces.source import Forces, WallForces
 from mapping.idealisation.piers import Pier
 from mapping.inputs.check_inputs import CheckInputs
 from mapping.inputs.columns.defaults import USUAL_COVER, creep_of
@@ -54,8 +54,10 @@ class PierInputs(NamedTuple):
     notices: list[Notice]
 
 
-def pier_inputs(building: Building, forces: WallForces) -> PierInputs:
+def pier_inputs(building: Building, sources: Forces) -> PierInputs:
     """Return the inputs of all piers."""
+    if not (forces := sources.walls()):
+        return PierInputs([], [], [])
     isolation, piers = CheckInputs(), []
     restraints, soil = PierRestraints(building, forces.piers), RetainedSoil(building)
     for pier, places in _places(forces.piers).items():

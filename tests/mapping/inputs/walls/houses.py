@@ -35,8 +35,7 @@ def single_wall(thickness=200, length=4000, height=HEIGHT, z0=0, cuts=(), reach=
     builder.storey("Ground", z0)
     edges = [0, *cuts, length]
     builder.guids = [
-        builder.wall("W", (start, 0), (end, 0), z0, z0 + height, thickness)
-        for start, end in pairwise(edges)
+        builder.wall("W", (start, 0), (end, 0), z0, z0 + height, thickness) for start, end in pairwise(edges)
     ]
     builder.slab("S", box(0, -reach[0], length, reach[1]), z0 + height + SLAB, SLAB)
     return builder
@@ -48,8 +47,7 @@ def room(thickness=200, width=5000, depth=4000, z0=0, cut=None, **options):
     builder.storey("Ground", z0)
     edges = [-half, *([cut] if cut else []), width + half]
     builder.guids = [
-        builder.wall("W", (start, 0), (end, 0), z0, top, thickness)
-        for start, end in pairwise(edges)
+        builder.wall("W", (start, 0), (end, 0), z0, top, thickness) for start, end in pairwise(edges)
     ]
     builder.wall("North", (-half, depth), (width + half, depth), z0, top, thickness)
     for name, x in (("West", 0), ("East", width)):
