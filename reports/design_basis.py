@@ -16,6 +16,7 @@ from ifc_reader.elements import Kind
 from reports.calculation.notation import symbol
 from reports.calculation.sheet import SOURCES, step_head, step_value
 from reports.display_status import DisplayStatus
+from reports.required_steel import unverified_text
 from reports.summary import Summary
 from reports.tables import Column, Table
 from reports.wording import first_few, left_out_text, not_run_text
@@ -237,6 +238,7 @@ def _left_out(summary: Summary) -> Table:
     lines = (
         f"Nothing was found to check for {idle}." if idle else "",
         not_run_text(run.checks_not_run),
+        unverified_text(run, summary.element),
         f"{counted(unchecked, 'result')} could not be computed; the issue list says why."
         if unchecked
         else "",

@@ -36,14 +36,15 @@ PENS = {
 
 def document(width: float, height: float, content: Iterable[str], label: str = "") -> str:
     """Return a whole drawing of a size in pixels. One without a label is hidden from screen readers."""
-    role = f'role="img" aria-label="{_escaped(label)}"' if label else 'aria-hidden="true"'
+    role = f'role="img" aria-label="{escaped(label)}"' if label else 'aria-hidden="true"'
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.0f} {height:.0f}" {role} '
         f'font-size="{FONT_SIZE}" stroke-linejoin="round">{"".join(content)}</svg>'
     )
 
 
-def _escaped(text: str) -> str:
+def escaped(text: str) -> str:
+    """Return a text as it may stand in SVG."""
     return escape(NOT_XML.sub(" ", text))
 
 
@@ -54,7 +55,7 @@ def line_through(points: Floats, closed: bool = False) -> str:
 
 def label(x: float, y: float, text: str, anchor: str = "middle", more: str = "") -> str:
     """Return a text whose baseline lies at a pixel. `more` holds further attributes."""
-    return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" {more}>{_escaped(text)}</text>'
+    return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}" {more}>{escaped(text)}</text>'
 
 
 def upright_label(x: float, y: float, text: str) -> str:

@@ -8,13 +8,14 @@ from itertools import chain, groupby
 
 from checks.core.check_specs import Check
 from checks.core.wording import counted
+from reports import required_steel
 from reports.calculation import selection
 from reports.calculation.working import units_note
 from reports.causes import Cause
 from reports.colours import COLOURS
 from reports.design_basis import design_basis
 from reports.display_status import MEANINGS, DisplayStatus, Finding
-from reports.drawing import marks, svg
+from reports.drawing import marks, steel_plans, svg
 from reports.drawing.model_index import ModelIndex
 from reports.drawing.plan import storey_plans
 from reports.issues import IssueKind
@@ -62,6 +63,13 @@ def report_content(summary: Summary) -> Data:
             for category, causes in groupby(summary.causes, lambda cause: cause.category)
         ],
         "plans": [[plain(storey), drawing] for storey, drawing in storey_plans(summary)],
+        "steel": {
+            "title": required_steel.TITLE,
+            "note": f"{required_steel.BASIS} {steel_plans.NOTE}",
+            "storeys": [
+                [plain(name), list(plans.items())] for name, plans in steel_plans.steel_plans(summary).items()
+            ],
+        },
         "units_note": units_note(),
         "left_out": f"{counted(left_out, 'more calculation')} are in the page and the results file."
         if left_out

@@ -197,6 +197,15 @@
   }
 }
 
+#if report.steel.storeys.len() > 0 {
+  chapter(report.steel.title)
+  note(report.steel.note)
+  for (storey, plans) in report.steel.storeys {
+    heading(level: 2, storey)
+    for (title, svg) in plans { block(breakable: false)[#strong(storey + ". " + title) #picture(svg, width: 100%)] }
+  }
+}
+
 #sheets("Calculations of the issues", [Results with the same calculation share a sheet. #report.left_out], report.issue_sheets)
 #sheets("Calculations of the governing passes", [The most utilised pass of each rule on each kind of member.], report.pass_sheets)
 

@@ -4,6 +4,7 @@ import json
 import re
 
 import ifcopenshell
+import pypdfium2
 import pytest
 from ifcopenshell.util.element import get_pset
 from openpyxl import load_workbook
@@ -65,3 +66,17 @@ def test_a_beam_without_bars_does_not_read_as_passed(written):
     )
     assert (beam["Status"], beam["NotVerified"], "Passed" in beam) == ("not_checked", "bending, shear", False)
     assert (column["Status"], column["ChecksMade"], column["NotVerified"]) == ("pass", "slenderness", "shear")
+
+
+def test_the_page_and_the_pdf_show_the_same_plans(report, written, tmp_path):
+    page = written[".report.html"].read_text(encoding="utf-8")
+    with pypdfium2.PdfDocument(report.write(tmp_path, "pdf")[0]) as pdf:
+        text = " ".join(each.get_textpage().get_text_range() for each in pdf)
+    greatest = max(
+        each.area
+        for each in report.required_steel
+        if each.place.item == "sagging" and each.quantity.value == "mm²"
+    )
+    assert "Beams: bottom bars, mm²" in page and f">{greatest:.0f}</text>" in page
+    assert f"{greatest:.0f}" in text.partition("Beams: bottom bars, mm²")[2].partition("Beams:")[0]
+    assert NAME not in page
