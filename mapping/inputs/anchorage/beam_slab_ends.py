@@ -9,7 +9,7 @@ from ifc_reader.arrays import Floats, Indices, Mask
 from ifc_reader.elements import Kind
 from mapping.inputs.anchorage.end_roles import OFF_ROUND, EndRole, EndRoles
 from mapping.inputs.anchorage.supports import AHEAD, SupportCrossing, SupportSolids, find_crossings
-from mapping.rebar.adjacent_bars import AdjacentBars, passed_by
+from mapping.rebar.adjacent_bars import AdjacentBars, has_longer_neighbour, passed_by
 from mapping.rebar.ends import NONE, BarEnds
 from mapping.rebar.laps import LapPairs, minimum_lap
 from mapping.rebar.members import MemberArrays
@@ -100,7 +100,7 @@ class BeamSlabEnds:
         roles.location[over] = behind.support[over]
         roles.assign(over, EndRole.TOP_OVER_SUPPORT, (self._past + ends.tail)[over])
         self._at_free_edges()
-        self._short_of_supports()
+        self._short_of_supports(has_longer_neighbour(ends, adjacent))
 
     def in_spans(self, last: Mask) -> None:
         """Assign roles to the ends that are left in the spans.
@@ -155,7 +155,7 @@ class BeamSlabEnds:
         projects = ends.leg_length + behind.face > 2 * _JUST_PAST
         return self._at_edge[ends.opposite] & no_other & (behind.crossed == 1) & projects
 
-    def _short_of_supports(self) -> None:
+    def _short_of_supports(self, taken_over: Mask) -> None:
         """Mark the bars that stop in the span where nearly all of a layer that a support needs does so."""
         ends, roles, ahead = self._ends, self._roles, self._ahead
         from_tip = roles.top & self._at_edge[ends.opposite] & (self._behind.support == NONE)
@@ -168,6 +168,8 @@ class BeamSlabEnds:
         hogs &= self._in_beam | ~np.append(self._supports.is_framed, False)[ahead.support]
         stops |= roles.top & hogs & (ahead.face <= _JUST_PAST) & ~self._members.precast[roles.member]
         stops &= (ahead.support != NONE) & ends.is_tip
+        # Where no bar enters, the fault is that of the bars which come nearest.
+        stops &= ~taken_over | (ahead.steel > 0)
         which = np.flatnonzero(stops & roles.unassigned)
         share = np.ones(len(ends))
         share[which] = (ahead.steel[which] + 1) / (ahead.steel[which] + self._steel_by_face(which, ahead))

@@ -90,7 +90,7 @@ def _plate_shear(forces: Forces, slab: Member, points: Floats, way: Floats) -> S
     return SourcedValue(shear, loading.source, loading.assumed)
 
 
-def _joint_shares(length: ColumnLength) -> tuple[float, float]:
+def joint_shares(length: ColumnLength) -> tuple[float, float]:
     """Return the shares of a column's height between the middles of two floors that lie in each joint."""
     if not (length.bottom and length.top):
         return 0.0, 0.0
@@ -127,7 +127,7 @@ def _column(
     if len(cut.bar) < 3 or not isinstance(section.outline, shapely.Polygon) or section.outline.interiors:
         return None
 
-    below, above = _joint_shares(length) if loading.source is Source.DERIVED else (0.0, 0.0)
+    below, above = joint_shares(length) if loading.source is Source.DERIVED else (0.0, 0.0)
 
     def moment(top: float, bottom: float) -> float:
         # The analysis gives the moments at its nodes, which lie inside the joints.

@@ -54,6 +54,7 @@ class SupportSolids:
         self.width = np.array([2 * each.outline.area / max(each.outline.length, 1) for each in prisms])
         self.middle = middles([each.outline for each in prisms])
         framed = {n.column for n in structure.lengths if any(e.member.kind is not Kind.SLAB for e in n.top)}
+        framed |= {n.column for n in structure.lengths if structure.neighbours.touching(n.column, Kind.WALL)}
         self.is_framed = np.array([member in framed for member in self.members], dtype=bool)
         self.bottom = np.array([member.body.z0 for member in self.members])
 

@@ -10,7 +10,7 @@ from checks.codes.ec2.annex import load_annex
 from checks.core.check_specs import Check
 from checks.core.registry import load_code
 from ifc_reader.reading import read_model
-from sample_models.builder import Rectangle, copies
+from sample_models.builder import Rectangle, box, closed_link, copies
 from tests.mapping.inputs.anchorage.scenes import beam_bars, column_stack, frame, new, run
 
 STATED = {"defaults": {"concrete": "C30/37", "steel": "B500B"}}
@@ -31,6 +31,35 @@ def test_each_leg_of_a_hooked_u_bar_is_a_starter():
     outcome = run(b, STATED)
     assert "link" not in outcome.roles and outcome.roles["lap"] == 8
     assert outcome.only("vertical", "lap").status == "pass"
+
+
+def test_closed_loops_that_may_be_starters_give_no_final_failure():
+    b = new()
+    b.footing("Pad", 0, 0, 0, 800, Rectangle(2000, 2000))
+    b.column("Pedestal", 0, 0, 0, 1800, Rectangle(500, 500))
+    loop = closed_link(396, 1900, 16)[:, [0, 2, 1]]
+    b.bars("Loops", copies(loop, [(0, -174, 230), (0, 174, 230)]), 16)
+    b.bars("Bars", [[(x, y, 0), (x, y, 1750)] for x in (-190, 190) for y in (-190, 190)], 16)
+    result = run(b, STATED).only("vertical", "lap")
+    assert (result.status, result.provisional) == ("review", "fail")
+
+
+def test_a_beam_bar_that_is_bent_down_a_column_laps_with_its_bar():
+    b = frame()
+    b.bars("Column bars", [[(-340, y, 50), (-340, y, 2960)] for y in (-116, 116)], 16)
+    b.bars("L-bars", [[(-340, y, 1500), (-340, y, 2950), (1000, y, 2950)] for y in (-100, 100)], 16)
+    lap = run(b, STATED).only("vertical", "lap")
+    assert lap.status == "pass"
+    assert lap.values["l_provided"].value == pytest.approx(1450 - 40)  # up to the start of the bend
+
+
+def test_a_slab_bar_need_not_enter_a_column_that_walls_lead_to():
+    b = new()
+    b.column("C", 0, 0, 0, 2800, Rectangle(400, 400))
+    b.wall("W", (200, 0), (4000, 0), 0, 2800, 200)
+    b.slab("Slab", box(-3000, -200, 4000, 3000), 3000, 200)
+    b.bars("Edge bar", [[(250, -140, 2960), (3960, -140, 2960)]], 12)
+    assert not [each for each in run(b, STATED).results if each.fails]
 
 
 @pytest.mark.parametrize(("coupled", "statuses"), [(False, ["not_checked"]), (True, [])])

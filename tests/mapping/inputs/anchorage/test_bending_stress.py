@@ -1,0 +1,71 @@
+"""Ends and laps that take their stress from the forces, in a 300 x 600 beam and a small slab."""
+
+import pytest
+
+from mapping.inputs.anchorage.demand import joint_shares
+from sample_models.builder import Rectangle, box, copies, spaced
+from tests.building import mapped
+from tests.mapping.inputs.beams.drawn import CONCRETE, TOP, builder, cage, checked, columns
+
+Z = TOP - 550
+
+
+def lapped_beam(lap):
+    """The 3 Ø20 bottom bars of a 6 m span lap at its middle, and one more Ø12 stops in the span."""
+    b = builder()
+    columns(b, (0, 0), (6000, 0))
+    b.beam("B", (-200, 0), (6200, 0), TOP, 300, 600, **CONCRETE)
+    cage(b, -200, 6200, bottom=(0, 20), top=(3, 16), links=(10, 150))
+    across = [(0, y, 0) for y in (-100, -10, 80)]
+    b.bars("left", copies([(-155, 0, Z + 350), (-155, 0, Z), (3000 + lap / 2, 0, Z)], across), 20)
+    b.bars("right", copies([(3000 - lap / 2, 20, Z), (6155, 20, Z), (6155, 20, Z + 350)], across), 20)
+    b.bars("extra", [[(1700, 45, Z), (2300, 45, Z)]], 12)
+    return b
+
+
+def lap_under(moment_kNm, lap=500, checks=("anchorage", "bending")):
+    rows = [(x / 4, moment_kNm * (1 - (x / 12 - 1) ** 2), 2 - x / 6) for x in range(25)]
+    table = "name,combination,x_m,My_kNm,Vz_kN\n" + "".join(
+        f"B,ULS,{x + 0.2},{M},{v * moment_kNm / 3}\n" for x, M, v in rows
+    )
+    report = checked(lapped_beam(lap), forces=table, checks=checks)
+    [result] = [each for each in report.results if each.item == "lap"]
+    return report, result
+
+
+def test_a_short_lap_passes_where_the_moment_is_low():
+    """50 kNm on 942 mm² with z of about 535 mm gives 99 MPa, and the lap carries over 200 MPa."""
+    report, lap = lap_under(50)
+    assert lap.status == "pass"
+    assert lap.values["sigma_sd"].value == pytest.approx(99, rel=0.15)
+    assert not any("stop within a span" in each.message for each in report.notices)
+
+
+def test_the_same_lap_fails_for_good_where_it_is_high():
+    """180 kNm gives 360 MPa, which needs 1.5 x 20/4 x 360/3.04 = 890 mm less any credit for links."""
+    report, lap = lap_under(180, checks=("anchorage",))
+    assert lap.status == "fail"
+    assert any("stop within a span" in each.message for each in report.notices)
+
+
+def test_a_slab_end_beside_a_column_takes_the_shear_of_the_plate():
+    """q = 1.35 x 5.5 + 1.5 x 3 = 11.9 kN/m² and V = 11.9 x 1.65 = 20 kN/m give 56 MPa in Ø10 at 200."""
+    b, corners = builder(), [(0, 0), (3600, 0), (3600, 3600), (0, 3600)]
+    columns(b, *corners, top=TOP - 160)
+    for start, end in zip(corners, corners[1:] + corners[:1], strict=True):
+        b.beam("Beam", start, end, TOP - 160, 300, 400, **CONCRETE)
+    b.slab("Slab", box(-150, -150, 3750, 3750), TOP, 160, **CONCRETE)
+    b.bars("Bars", [[(-17, y, TOP - 125), (3617, y, TOP - 125)] for y in spaced(300, 3300, 200)], 10)
+    ends = [each for each in checked(b, checks=("anchorage",)).results if each.item == "end"]
+    assert ends and all(each.status == "pass" for each in ends)
+    assert all(25 < each.values["sigma_sd"].value < 110 for each in ends)
+
+
+def test_a_column_head_takes_the_moment_at_the_soffit():
+    """The node lies in the middle of a 250 mm roof: 125 mm above a clear height of 2,750 mm."""
+    b = builder()
+    b.footing("Pad", 0, 0, 0, 500, Rectangle(1500, 1500))
+    columns(b, (0, 0), top=TOP - 250)
+    b.slab("Roof", box(-2000, -2000, 2000, 2000), TOP, 250)
+    [length] = mapped(b, {}).structure.lengths
+    assert joint_shares(length) == pytest.approx((0, 125 / 2875))
