@@ -158,7 +158,7 @@ class SupportShear:
 
 @dataclass(frozen=True)
 class ColumnSection:
-    """A braced column's end, in the section's axes."""
+    """The end of a braced column or strip of wall, in the section's axes."""
 
     outline: tuple[tuple[float, float], ...]
     bars: tuple[tuple[float, float, float], ...]  # y, z and diameter

@@ -103,7 +103,7 @@ def _column_stress(rules: StressRules, column: ColumnSection, bar: Bar, hooked: 
     strengths = f_ck, (f_lcd or rules.f_cd)(f_ck), f_yd
     e_i = rules.theta_0 * column.length / 2  # with l0 = l
     stresses = bar_stresses(column, *strengths, e_i, compression_steel=False) if hooked else None
-    text = "From the column's strains" + (", with no steel in compression" if stresses else "")
+    text = "From the section's strains" + (", with no steel in compression" if stresses else "")
     stresses = stresses or bar_stresses(column, *strengths, e_i, compression_steel=True)
     if stresses is None:
         return None
@@ -112,7 +112,9 @@ def _column_stress(rules: StressRules, column: ColumnSection, bar: Bar, hooked: 
     tension, compression = (min(sigma * area_ratio, f_yd) for sigma in stresses)
     of_concrete = tuple(each for each in concrete.assumed if not (f_lcd and each == AS_NORMAL_WEIGHT))
     assumed, bound = column.assumed + of_concrete, UNKNOWN_STRESS if column.composite else None
-    return BarStress(tension, compression, Source.DERIVED, text, rules.section_clause, assumed, bound)
+    return BarStress(
+        tension, compression * bar.reversible, Source.DERIVED, text, rules.section_clause, assumed, bound
+    )
 
 
 def record_stress(record: Record, stress: BarStress, sigma: float, decisive: bool) -> None:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from mapping.inputs.anchorage.demand import joint_shares
+from mapping.inputs.anchorage.column_wall_sections import joint_shares
 from sample_models.builder import Rectangle, box, copies, spaced
 from tests.building import mapped
 from tests.mapping.inputs.beams.drawn import CONCRETE, TOP, builder, cage, checked, columns
@@ -69,3 +69,21 @@ def test_a_column_head_takes_the_moment_at_the_soffit():
     b.slab("Roof", box(-2000, -2000, 2000, 2000), TOP, 250)
     [length] = mapped(b, {}).structure.lengths
     assert joint_shares(length) == pytest.approx((0, 125 / 2875))
+
+
+@pytest.mark.parametrize(("span", "status"), [(2000, "pass"), (7000, "fail")])
+def test_the_top_of_a_wall_takes_the_moment_of_the_roof(span, status):
+    """Ø12 at 200 that reach 175 mm into the roof develop about 250 MPa, which resists 20 kNm/m.
+
+    q = 1.35 x 6.5 + 1.5 x 3 = 13.3 kN/m², and q l²/12 is 4 kNm/m over 2 m and 54 kNm/m over 7 m.
+    """
+    b = builder()
+    for x in (0, span):
+        b.wall("Wall", (x, 0), (x, 2000), 0, TOP - 200, 200, **CONCRETE)
+        b.footing("Strip", x, 1000, 0, 600, Rectangle(800, 2000), **CONCRETE)
+        places = [(x + side, y, 0) for side in (-60, 60) for y in spaced(100, 1900, 200)]
+        b.bars("Bars", copies([(0, 0, -550), (0, 0, TOP - 25)], places), 12)
+    b.slab("Roof", box(-100, 0, span + 100, 2000), TOP, 200, **CONCRETE)
+    heads = [each for each in checked(b, checks=("anchorage",)).results if each.place.key.startswith("head")]
+    assert heads and all((each.provisional or each.status) == status for each in heads)
+    assert all((each.values["sigma_sd"].value < 250) == (status == "pass") for each in heads)
