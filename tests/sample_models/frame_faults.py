@@ -95,3 +95,8 @@ DETAILING = {
     "bars that no link holds": on("A1 Ground", {"cover": 28}, "bar_restraint", a=154, a_max=150),
     "a corner without a bar": on("A1 First", {"left_out": (0,)}, "corner_bars"),
 }
+
+STRENGTH = {
+    # 2 x 28.3 x 435 x 500.
+    "too few bottom bars in a beam": on(BEAM, {"bottom_bar": 6}, "sagging", M_Rd=12.3),
+}

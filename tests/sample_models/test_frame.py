@@ -9,7 +9,7 @@ from checks.core.check_specs import Check
 from checks.core.results import Status
 from sample_models import frame
 from sample_models.builder import Dialect
-from tests.sample_models.frame_faults import ANCHORAGE, DETAILING
+from tests.sample_models.frame_faults import ANCHORAGE, DETAILING, STRENGTH
 from tests.sample_models.test_office_file import bars_of, clashes
 
 SETTINGS = tomllib.loads(frame.SETTINGS)
@@ -25,8 +25,8 @@ FAULTS = [
 ]
 
 
-def checked(builder, folder):
-    report = ferrocheck.check(builder.write(folder / "frame.ifc"), SETTINGS)
+def checked(builder, folder, checks=None):
+    report = ferrocheck.check(builder.write(folder / "frame.ifc"), SETTINGS, checks=checks)
     return report, {member.id: member.name for member in report.digest.run.model.members}
 
 
@@ -70,7 +70,8 @@ def test_a_planted_fault_is_the_only_issue(check, fault, way, tmp_path):
     builder = frame.build({} if adds_bars else {fault.member: fault.change}, **WAYS[way])
     if adds_bars:
         fault.change(builder)
-    report, names = checked(builder, tmp_path)
+    # Too little steel or anchorage also lowers the resistance, which the next test is about.
+    report, names = checked(builder, tmp_path, ["slenderness", "punching", "anchorage", "detailing"])
     issues = [
         r
         for r in report.results
@@ -81,6 +82,16 @@ def test_a_planted_fault_is_the_only_issue(check, fault, way, tmp_path):
     (issue,) = issues
     assert {name: issue.values[name].value for name in fault.figures} == pytest.approx(fault.figures, abs=0.6)
     assert issue.related and issue.location and issue.remedy
+
+
+@pytest.mark.parametrize("fault", STRENGTH.values(), ids=STRENGTH)
+def test_a_lack_of_strength_fails_its_own_member_alone(fault, tmp_path):
+    report, names = checked(frame.build({fault.member: fault.change}), tmp_path, ["bending", "shear"])
+    issues = [r for r in report.results if r.status is not Status.PASS]
+    assert {(names[r.element], r.item, r.status) for r in issues} == {(fault.member, fault.item, Status.FAIL)}
+    worst = max(issues, key=lambda r: r.utilisation)
+    assert {name: worst.values[name].value for name in fault.figures} == pytest.approx(fault.figures, rel=0.03)
+    assert worst.location and worst.remedy and worst.figures
 
 
 def test_only_the_coupled_bars_of_the_frame_meet(tmp_path):
