@@ -55,6 +55,8 @@ def _concerns(result: Result, name: str, ids: set[str]) -> bool:
         return False
     if group == "detailing" and result.check is not Check.DETAILING:
         return False
+    if group == "fire" and result.check is not Check.FIRE:
+        return False
     if group in ("columns", "composite", "walls") and result.check is Check.PUNCHING:
         return False
     return not ids.isdisjoint((result.element, *result.related))

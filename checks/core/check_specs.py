@@ -102,3 +102,18 @@ class Check(StrEnum):
         # Areas are left out: they are per metre in slabs and walls, and whole in columns and beams.
         key_values=dict.fromkeys(("c", "c_nom", "a", "a_min", "s", "s_max", "diameter"), Quantity.LENGTH),
     )
+    SERVICEABILITY = CheckSpec(
+        "serviceability",
+        elements=("beam", "slab"),
+        key_values={
+            **dict.fromkeys(("w_k", "w_max", "deflection", "deflection_max"), Quantity.LENGTH),
+            **dict.fromkeys(("sigma_s", "sigma_c"), Quantity.STRESS),
+        },
+        said_once=True,
+    )
+    FIRE = CheckSpec(
+        "fire",
+        elements=("column", "beam", "slab", "wall"),
+        key_values={"R": Quantity.NONE, **dict.fromkeys(("b", "b_min", "a", "a_min"), Quantity.LENGTH)},
+        said_once=True,
+    )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import NamedTuple
 
 from checks.core.results import Advisory
@@ -29,6 +30,13 @@ class Combination:
     def imposed_factor(self, psi_0: float) -> float:
         """Return the factor on the imposed load, with psi_0 where that load accompanies."""
         return self.gamma_Q * (psi_0 if self.with_psi_0 else 1.0)
+
+
+class ServiceCombination(StrEnum):
+    """The kinds of combination for service, each by the word that its combinations' names start with."""
+
+    CHARACTERISTIC = "characteristic"
+    QUASI_PERMANENT = "quasi-permanent"
 
 
 class Psi(NamedTuple):

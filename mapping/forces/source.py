@@ -20,6 +20,7 @@ from checks.core.actions import (
     SlabForces,
 )
 from checks.core.analysis_results import AnalysisOverview
+from checks.core.loads import ServiceCombination
 from checks.core.results import Notice
 from checks.core.values import Assumption, SourcedValue
 from ifc_reader.arrays import Floats
@@ -110,6 +111,10 @@ class ForceSource:
         """Return the assumptions for a place that has no forces here, if unused rows may be its own."""
         return ()
 
+    def in_service(self, kind: ServiceCombination) -> ForceSource | None:
+        """Return the source of the forces in one kind of combination for service, if this one has them."""
+        return None
+
     def notices(self) -> list[Notice]:
         """Return what the user should know about the forces that were asked for."""
         return []
@@ -164,6 +169,12 @@ class Forces:
         if (build, building) not in self._built:
             self._built[build, building] = build(building, self)
         return cast(T, self._built[build, building])
+
+    def in_service(self, kind: ServiceCombination) -> Forces:
+        """Return the forces in one kind of combination for service."""
+        if kind not in self._built:
+            self._built[kind] = Forces(list(filter(None, (each.in_service(kind) for each in self.sources))))
+        return cast(Forces, self._built[kind])
 
     @cached_property
     def _built(self) -> dict[object, object]:

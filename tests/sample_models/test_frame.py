@@ -90,7 +90,9 @@ def test_a_lack_of_strength_fails_its_own_member_alone(fault, tmp_path):
     issues = [r for r in report.results if r.status is not Status.PASS]
     assert {(names[r.element], r.item, r.status) for r in issues} == {(fault.member, fault.item, Status.FAIL)}
     worst = max(issues, key=lambda r: r.utilisation)
-    assert {name: worst.values[name].value for name in fault.figures} == pytest.approx(fault.figures, rel=0.03)
+    assert {name: worst.values[name].value for name in fault.figures} == pytest.approx(
+        fault.figures, rel=0.03
+    )
     assert worst.location and worst.remedy and worst.figures
 
 

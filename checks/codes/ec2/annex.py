@@ -13,6 +13,7 @@ from checks.core.toml_file import read_toml
 
 FOLDER = Path(__file__).parent / "annexes"
 RECOMMENDED = "EN"
+_DAMP_OR_SALTY = "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3"
 
 # Each only switches on one country's own rule, or refines another value that is named in its place.
 _NO_CHOICE_OF_THEIR_OWN = frozenset(
@@ -122,6 +123,12 @@ class Annex(Factors):
     cot_theta_max_tension: PartialFactor = 2.5
     cot_theta_tension_from: NonNegativeFloat = 0.0
     shear_strut_rule: Literal["recommended", "german"] = "recommended"
+
+    # Likewise for service.
+    concrete_stress_max: Share = 0.6
+    steel_stress_max: Share = 0.8
+    w_max: dict[str, PositiveFloat] = {"X0": 0.4, "XC1": 0.4} | dict.fromkeys(_DAMP_OR_SALTY, 0.3)
+    crack_rule: Literal["recommended", "norwegian", "danish", "swedish", "german"] = "recommended"
 
     # An annex file that says nothing of lightweight concrete gets the recommended values.
     alpha_lcc: Share = 0.85

@@ -12,8 +12,10 @@ from checks.codes.ec2.annex import load_annex
 from checks.codes.ec2.bending.rules import EN1992Bending
 from checks.codes.ec2.columns import check as columns
 from checks.codes.ec2.detailing import check as detailing
+from checks.codes.ec2.fire import check as fire
 from checks.codes.ec2.punching import check as punching
 from checks.codes.ec2.punching.clauses import M_t_max
+from checks.codes.ec2.serviceability.rules import EN1992Service
 from checks.codes.ec2.shear.rules import EN1992Shear
 from checks.codes.ec2.walls.rules import EN1992Walls
 from checks.codes.ec4 import check as composite
@@ -22,6 +24,7 @@ from checks.common.beams.inputs import BeamSpanInput
 from checks.common.beams.span import BeamRules
 from checks.common.beams.verify import bending_along, verify_bending, verify_shear
 from checks.common.composite.inputs import CompositeInput
+from checks.common.serviceability.beams import verify_beams
 from checks.common.shear.column_inputs import ColumnShearInput
 from checks.common.shear.columns import design_column_shear, verify_column_shear
 from checks.common.walls.procedures import wall_designers, wall_verifiers
@@ -39,6 +42,10 @@ def build(annex: str | Path | None) -> Code:
         Check.PUNCHING: partial(punching.verify, annex=values),
         Check.BENDING: partial(verify_bending, rules=beams),
         Check.SHEAR: partial(verify_shear, rules=beams),
+        Check.SERVICEABILITY: partial(
+            verify_beams, ultimate=beams, service=partial(EN1992Service, annex=values)
+        ),
+        Check.FIRE: partial(fire.verify, annex=values, beams=beams),
         Check.ANCHORAGE: partial(anchorage.verify, annex=values),
         Check.DETAILING: partial(detailing.verify, annex=values),
     }

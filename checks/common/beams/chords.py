@@ -28,6 +28,8 @@ class Chord(NamedTuple):
     drawn: Floats  # the same, unreduced
     d: Floats
     tension: np.ndarray  # which bars those are, at each station
+    depth: Floats  # of every bar, from the compressed face
+    anchored: Floats  # the area of every bar that counts, reduced by its anchorage
     overhangs: tuple[float, float]  # of the slab, that count
     flange_shear: flanges.FlangeShear | None
     flange_share: float  # of the chord's force, in the wider overhang
@@ -79,7 +81,9 @@ def chord_of(
     anchored = drawn * f_s / f_yd
     A_s = anchored.sum(axis=1)
     d = np.divide((anchored * depth).sum(axis=1), A_s, out=_USUAL_D * h, where=A_s > 0)
-    return Chord(resistance, zone, A_s, drawn.sum(axis=1), d, drawn > 0, widths, joint, share)
+    return Chord(
+        resistance, zone, A_s, drawn.sum(axis=1), d, drawn > 0, depth, area * f_s / f_yd, widths, joint, share
+    )
 
 
 def _shear_under(diagrams: Diagrams, sense: int) -> float:

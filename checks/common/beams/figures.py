@@ -65,7 +65,7 @@ def moments(state: SpanState) -> Figure:
     for sense in (SAGGING, HOGGING):
         curves.append((Pen.REQUIRED, "Design moment", -sense * state.demands[sense].M_Ed))
         curves.append((Pen.PROVIDED, "Resistance", -sense * state.chords[sense].resistance.M_Rd))
-    return _chart("Moments along the span, with hogging upwards", x, curves, "M", Quantity.MOMENT)
+    return chart("Moments along the span, with hogging upwards", x, curves, "M", Quantity.MOMENT)
 
 
 def shears(truss: Truss) -> Figure:
@@ -77,7 +77,7 @@ def shears(truss: Truss) -> Figure:
         (Pen.PROVIDED, "Resistance", np.maximum(crossing.V_Rd, truss.V_Rd_c)),
     ]
     x = truss.span.x[:: -1 if truss.side else 1]
-    return _chart("Shear along the span", x, curves, "V", Quantity.FORCE)
+    return chart("Shear along the span", x, curves, "V", Quantity.FORCE)
 
 
 def torsions(truss: Truss, use: Floats) -> Figure:
@@ -85,10 +85,11 @@ def torsions(truss: Truss, use: Floats) -> Figure:
     twisted = truss.T > 0
     x, T = truss.span.x[:: -1 if truss.side else 1][twisted], truss.T[twisted]
     curves = [(Pen.REQUIRED, "Design torsion", T), (Pen.PROVIDED, "Resistance", T / use[twisted])]
-    return _chart("Torsion along the span", x, curves, "T", Quantity.MOMENT)
+    return chart("Torsion along the span", x, curves, "T", Quantity.MOMENT)
 
 
-def _chart(title: str, x: Floats, curves: list[tuple[Pen, str, Floats]], symbol: str, of: Quantity) -> Figure:
+def chart(title: str, x: Floats, curves: list[tuple[Pen, str, Floats]], symbol: str, of: Quantity) -> Figure:
+    """Return curves along a span, each with its pen and label. Their values are in N and mm."""
     along, up = units.unit_of(Quantity.PLAN_LENGTH), units.unit_of(of)
     scale = np.array([np.ptp(x), max(np.abs(y).max() for _, _, y in curves)]).clip(1e-9)
     shapes = tuple(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -24,9 +24,10 @@ from checks.common.beams.shear import (
 )
 from checks.common.beams.span import BeamRules, state_of
 from checks.core.arrays import Floats
-from checks.core.bounds import of_forces, of_values, within_bounds
+from checks.core.bounds import of_forces, of_values
+from checks.core.member_bounds import each_within_bounds
 from checks.core.record import Record
-from checks.core.results import Result, Status
+from checks.core.results import Result
 
 _STRUT_AND_TIE = "Check it by hand, with a strut-and-tie model."
 _NEGLIGIBLE_TORSION = 0.05  # of the cracking moment
@@ -63,7 +64,7 @@ def _bending(rules: BeamRules, span: BeamSpanInput, explained: bool) -> Iterator
         remedy = bending_remedy(state, region, rules) if explained and region.use(state) > 1 else ""
         result = bending_result(state, region, record, remedy)
         loaded = region.stations & (state.demands[region.sense].M_Ed > 0)
-        yield _unless_disturbed(result, span, loaded, [e for e in span.disturbances if e.in_bending])
+        yield unless_disturbed(result, span, loaded, [e for e in span.disturbances if e.in_bending])
 
 
 def _shear(rules: BeamRules, span: BeamSpanInput, explained: bool) -> Iterator[Result]:
@@ -75,7 +76,7 @@ def _shear(rules: BeamRules, span: BeamSpanInput, explained: bool) -> Iterator[R
         record = end_record(truss, "shear", i)
         record.draw(*drawn, *([figures.shears(truss)] if explained else ()))
         remedy = links_remedy(truss, lambda each: shear_use(each)[1], rules) if explained and use > 1 else ""
-        yield _unless_disturbed(shear_result(state, truss, record, remedy), span, half, span.disturbances)
+        yield unless_disturbed(shear_result(state, truss, record, remedy), span, half, span.disturbances)
         cracking = truss.rules.T_Rd_c(truss.wall.A_k, truss.wall.t_ef).evaluate()
         if truss.T[truss.own].max() > _NEGLIGIBLE_TORSION * cracking:
             i, use, _ = torsion_use(truss)
@@ -85,7 +86,7 @@ def _shear(rules: BeamRules, span: BeamSpanInput, explained: bool) -> Iterator[R
             remedy = (
                 links_remedy(truss, lambda each: torsion_use(each)[1], rules) if explained and use > 1 else ""
             )
-            yield _unless_disturbed(
+            yield unless_disturbed(
                 torsion_result(state, truss, record, remedy), span, half, span.disturbances
             )
     for number, beam in enumerate(span.supported, 1):
@@ -93,7 +94,7 @@ def _shear(rules: BeamRules, span: BeamSpanInput, explained: bool) -> Iterator[R
             yield hanger_result(state, beam, number)
 
 
-def _unless_disturbed(
+def unless_disturbed(
     result: Result, span: BeamSpanInput, stations: np.ndarray, disturbances: Sequence[Disturbance]
 ) -> Result:
     """Return the result, or `not_checked` if beam theory does not hold at some of its stations.
@@ -108,39 +109,10 @@ def _unless_disturbed(
     return Record(result.check, result.place).not_checked(why, _STRUT_AND_TIE, result.clause)
 
 
-@dataclass(frozen=True)
-class _Item:
-    """One result of a span, as the one input that `within_bounds` expects for it."""
-
-    span: BeamSpanInput
-    nominal: Result
-
-
 def bounded(span: BeamSpanInput, procedure: Procedure) -> list[Result]:
     """Return a span's results, as `review` where a bound overturns them, less those with no demand."""
-    results = list(procedure(span, True))
-    known: dict[object, dict[str, Result]] = {}
-
-    def again(item: _Item) -> Result:
-        varied = item.span
-        key = (
-            id(varied.forces.loads),
-            varied.f_ck.value,
-            varied.f_yk.value,
-            varied.f_ywk and varied.f_ywk.value,
-        )
-        if key not in known:
-            known[key] = {each.id: each for each in procedure(varied, False)}
-        return known[key].get(item.nominal.id) or replace(item.nominal, status=Status.PASS, utilisation=0.0)
-
-    results = within_bounds(
-        [_Item(span, each) for each in results],
-        results,
-        lambda item: [
-            *of_values(item, "span.f_ck", "span.f_yk", "span.f_ywk"),
-            *of_forces(item, "span.forces"),
-        ],
-        lambda items: list(map(again, items)),
+    results = each_within_bounds(
+        span, procedure, lambda own: [*of_values(own, "f_ck", "f_yk", "f_ywk"), *of_forces(own, "forces")]
     )
     loaded = [each for each in results if each.utilisation != 0 or "utilisation_at_bound" in each.values]
     return loaded or results[:1]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checks.core.loads import LoadFactors, LoadRules
+from checks.core.loads import LoadFactors, LoadRules, ServiceCombination
 from ifc_reader.arrays import Floats, Indices
 from mapping.idealisation.decks import Deck
 from mapping.idealisation.gravity_cases import GravityCases
@@ -88,7 +88,7 @@ class Design:
         patterns: Patterns,
         sway: Sway | None,
         rules: LoadRules,
-        service: bool = False,
+        service: ServiceCombination | None = None,
     ) -> None:
         self.gravity, self.sway, self.rules, self._patterns, self._service = (
             gravity,
@@ -98,7 +98,11 @@ class Design:
             service,
         )
         actions = bool(gravity.loads.total[Case.SNOW]), sway is not None
-        self.combinations = rules.service(*actions) if service else rules.ultimate(*actions)
+        self.combinations = (
+            [each for each in rules.service(*actions) if each.name.startswith(service)]
+            if service
+            else rules.ultimate(*actions)
+        )
         states = [State(each) for each in self.combinations if "wind leading" not in each.name]
         swaying = [each for each in self.combinations if each.wind or not service]
         states += [State(each, way) for each in swaying for way in sway.directions] if sway else []

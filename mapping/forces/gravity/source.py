@@ -22,7 +22,7 @@ from checks.core.actions import (
     SlabForces,
 )
 from checks.core.analysis_results import AnalysisOverview
-from checks.core.loads import LoadRules
+from checks.core.loads import LoadRules, ServiceCombination
 from checks.core.results import Advisory, Notice
 from checks.core.values import Assumption, Source, SourcedValue
 from ifc_reader.arrays import Floats
@@ -67,10 +67,14 @@ class AnalysedForces(ForceSource):
     """The design forces of the analysis. It is solved when the first of them is asked for."""
 
     def __init__(
-        self, solve: Callable[[], BuildingSolution], model_loads: ModelLoads, rules: LoadRules
+        self,
+        solve: Callable[[], BuildingSolution],
+        model_loads: ModelLoads,
+        rules: LoadRules,
+        service: ServiceCombination | None = None,
     ) -> None:
         self._solve, self._model_loads, self._rules = solve, model_loads, rules
-        self._column = cache(self._of_column)
+        self._service, self._column = service, cache(self._of_column)
 
     @cached_property
     def solution(self) -> BuildingSolution:
@@ -79,7 +83,7 @@ class AnalysedForces(ForceSource):
 
     @cached_property
     def forces(self) -> MemberForces:
-        """Return the ultimate forces in the likeliest model."""
+        """Return the forces in the likeliest model."""
         return self._forces_in(self.solution.likeliest)
 
     def column(self, length: ColumnLength) -> ColumnForces | NoForces | None:
@@ -237,6 +241,10 @@ class AnalysedForces(ForceSource):
     def _walls(self) -> WallForces:
         return AnalysedWalls(self.solution, self.forces, self._loading)
 
+    def in_service(self, kind: ServiceCombination) -> ForceSource:
+        """Return the same analysis under one kind of combination for service."""
+        return AnalysedForces(self._solve, self._model_loads, self._rules, kind)
+
     def notices(self) -> list[Notice]:
         """Return the analysis' notices; none where better sources gave every force."""
         if "forces" not in vars(self):
@@ -259,7 +267,7 @@ class AnalysedForces(ForceSource):
         return overview_of(self.solution, self._rules) if "forces" in vars(self) else None
 
     def _forces_in(self, solved: Solved) -> MemberForces:
-        return MemberForces(Design(*solved, self._rules))
+        return MemberForces(Design(*solved, self._rules, self._service))
 
     @cached_property
     def _others(self) -> list[tuple[Assumption, MemberForces]]:

@@ -55,6 +55,7 @@ class BeamInputs:
     """The spans of a building's beams. `rest` holds the faults and the beams that are skipped."""
 
     reinforced: list[BeamSpanInput] = field(default_factory=list)
+    origins: dict[BeamSpanInput, tuple[Member, ClearSpan]] = field(default_factory=dict)  # of those
     bare: list[tuple[BeamSpanInput, bool]] = field(default_factory=list)  # with whether it is precast
     unchecked: list[Unchecked] = field(default_factory=list)
     rest: CheckInputs = field(default_factory=CheckInputs)
@@ -101,12 +102,19 @@ def beam_inputs(building: Building, forces: Forces) -> BeamInputs:
     drop_compatibility_torsion(every, building)
     for line, own in spans.items():
         with found.rest.isolating(*(Place(beam.id, "beam") for beam in line.members)):
-            for beam, each in _inputs(own, line in reinforced, building, forces):
+            for beam, span, each in _inputs(own, line in reinforced, building, forces):
                 if line in reinforced:
                     found.reinforced.append(each)
-                elif all(disturbance.weakens for disturbance in each.disturbances):
+                    found.origins[each] = beam, span
+                elif _can_be_designed(each):
                     found.bare.append((each, is_precast(beam, building.inputs)))
     return found
+
+
+def _can_be_designed(span: BeamSpanInput) -> bool:
+    """Return True for a supported span that the rules for beams fit, and that has room for a cage."""
+    room = min(span.section.b_w, float(span.section.h.min())) >= 2 * span.cover.value
+    return room and any(span.ends) and all(each.weakens for each in span.disturbances)
 
 
 def _has_tendons(line: BeamLine, building: Building) -> bool:
@@ -122,7 +130,7 @@ def _has_tendons(line: BeamLine, building: Building) -> bool:
 
 def _inputs(
     spans: list[ClearSpan], reinforced: bool, building: Building, forces: Forces
-) -> Iterator[tuple[Member, BeamSpanInput]]:
+) -> Iterator[tuple[Member, ClearSpan, BeamSpanInput]]:
     """Yield the input of each span of a line, once for each of the beams that make up the span."""
     line, inputs = spans[0].line, building.inputs
     counts = dict.fromkeys(line.members, 0)
@@ -158,7 +166,7 @@ def _inputs(
                 supported=tuple(_supported(span)),
                 disturbances=tuple(disturbances_of(span, web, section, building)),
             )
-            yield beam, with_bars(each, beam, building) if reinforced else each
+            yield beam, span, with_bars(each, beam, building) if reinforced else each
 
 
 def _label(span: ClearSpan, number: int) -> str:
@@ -172,12 +180,16 @@ def _is_idle_stub(span: ClearSpan, section: BeamSection) -> bool:
     return not all(span.supports) and float(np.ptp(span.x)) < h and _UNLOADED * section.b_w * h > V
 
 
+def slab_stiffness(section: BeamSection, beam: Member, building: Building) -> float:
+    """Return the bending stiffness of each mm of a beam's flange, over the beam's own in the analysis."""
+    I, _ = beam_section(beam, frame_of(beam.body.footprint).size[0], cast_with(beam, building.supports))
+    return section.slab.h_f**3 / 12 / I if section.slab else 0.0
+
+
 def _with_share(section: BeamSection, beam: Member, building: Building) -> BeamSection:
     """Return a section whose flange shares the load, since the analysis gives the beam's own forces."""
-    if not section.slab:
-        return section
-    I, _ = beam_section(beam, frame_of(beam.body.footprint).size[0], cast_with(beam, building.supports))
-    return section._replace(slab=section.slab._replace(stiffness=section.slab.h_f**3 / 12 / I))
+    slab = section.slab and section.slab._replace(stiffness=slab_stiffness(section, beam, building))
+    return section._replace(slab=slab)
 
 
 def _supported(span: ClearSpan) -> Iterator[SupportedBeam]:

@@ -66,7 +66,7 @@ def clear_spans(line: BeamLine, forces: Forces, step: float) -> list[ClearSpan] 
     x = x[[not any(each.start + 1 < at < each.end - 1 for each in line.supports) for at in x]]
     if len(x) < 2:
         return []
-    found = _forces_along(line, x, forces)
+    found = forces_along(line, x, forces)
     if isinstance(found, NoForces):
         return found
     apart = [each for each in line.crossing if not any(_overlap(each, other) for other in line.supports)]
@@ -89,7 +89,7 @@ def _overlap(one: Meeting, other: Meeting) -> bool:
     return one.start < other.end + PLAN_GAP and other.start < one.end + PLAN_GAP
 
 
-def _forces_along(line: BeamLine, x: Floats, forces: Forces) -> BeamForces | NoForces:
+def forces_along(line: BeamLine, x: Floats, forces: Forces) -> BeamForces | NoForces:
     """Return the forces along a line. Each piece has its own arrangements, so several give an envelope."""
     if len(line.members) == 1:
         return forces.beam(line.members[0], line.points(x))

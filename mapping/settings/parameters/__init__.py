@@ -17,6 +17,7 @@ GROUPS = {
     "punching": "Punching, given on the column below",
     "bars": "Bars",
     "detailing": "Detailing",
+    "fire": "Fire",
     "forces": "Design forces on a column",
 }
 

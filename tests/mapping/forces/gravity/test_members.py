@@ -30,8 +30,8 @@ def test_the_envelope_of_a_beam_over_two_spans():
         each.combination: each
         for each in analysed.source.beam(analysed.member("Beam"), along_x(2625, 5990)).loads
     }
-    assert loads["envelope, greatest"].My[0] / 1e6 == pytest.approx(7 / 32 * 10 * 6 * 2.625, rel=0.03)
-    assert loads["envelope, least"].My[0] / 1e6 == pytest.approx(-10 * 6 * 2.625 / 16, rel=0.03)
+    assert loads["k, largest sagging"].My / 1e6 == pytest.approx([7 / 32 * 10 * 6 * 2.625, -22.5], rel=0.03)
+    assert loads["k, largest hogging"].My[0] / 1e6 == pytest.approx(-10 * 6 * 2.625 / 16, rel=0.03)
     full = loads["k, all spans loaded"]
     assert (full.My[1] / 1e6, full.Vz[1] / 1e3) == pytest.approx((-45, -37.5), rel=0.02)
 

@@ -1,0 +1,1 @@
+"""Stresses, cracking and deflection by section 7."""

@@ -1,0 +1,1 @@
+"""Stresses, cracking and deflection in service: the procedures that all codes share."""

@@ -1,0 +1,238 @@
+"""Verifies the cracks, the stresses and the deflection of the spans of reinforced beams."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from scipy.integrate import cumulative_trapezoid
+
+from checks.common.beams import figures, flanges
+from checks.common.beams.bending import Region, regions_of
+from checks.common.beams.diagrams import HOGGING, SAGGING, Diagrams, diagrams_of
+from checks.common.beams.inputs import BeamSpanInput, Beyond
+from checks.common.beams.sheet import record_span, where_along
+from checks.common.beams.span import BeamRules, SpanState, state_of
+from checks.common.beams.verify import unless_disturbed
+from checks.common.columns.inputs import Creep
+from checks.common.serviceability.rules import ServiceRules, ServiceRulesFor, SpanDepth, StaticSystem
+from checks.common.serviceability.sections import (
+    Conditions,
+    Sections,
+    crack_result,
+    record_conditions,
+    stress_result,
+    stress_uses,
+)
+from checks.core import units
+from checks.core.actions import BeamForces
+from checks.core.arrays import Floats
+from checks.core.bounds import Uncertainty, of_loadings, of_values
+from checks.core.check_specs import Check
+from checks.core.figures import Pen
+from checks.core.member_bounds import each_within_bounds
+from checks.core.record import Record
+from checks.core.results import Place, Result
+from checks.core.units import Quantity
+from checks.core.values import AssumptionOnPass, SourcedValue
+
+_WIDE_FLANGE = 3.0  # times the web
+_FIXED_ROOT = AssumptionOnPass(
+    "deflection",
+    "A cantilever exceeds its ratio of span to depth, and its deflection leaves out the rotation of its root",
+    "Add that rotation by hand and waive the result, or make the cantilever deeper",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class BeamInService:
+    """A span with its forces in the quasi-permanent and the characteristic combinations."""
+
+    span: BeamSpanInput
+    sustained: BeamForces
+    characteristic: BeamForces
+    exposure: SourcedValue[tuple[str, ...]]
+    creep: Creep
+    slab_stiffness: float = 0.0  # as `Flange.stiffness`, for these forces
+
+    @property
+    def place(self) -> Place:
+        """Return what the input is about."""
+        return self.span.place
+
+
+class _Rules(NamedTuple):
+    ultimate: BeamRules
+    service: ServiceRulesFor
+
+
+def verify_beams(
+    inputs: Sequence[BeamInService], ultimate: BeamRules, service: ServiceRulesFor
+) -> list[Result]:
+    """Return the crack and the stress result of each region that has a moment, and each span's deflection."""
+    procedure = partial(_results, _Rules(ultimate, service))
+    return [result for each in inputs for result in each_within_bounds(each, procedure, _uncertainties)]
+
+
+def _uncertainties(each: BeamInService) -> list[Uncertainty[BeamInService]]:
+    paths = "span.f_ck", "span.f_yk", "exposure", "creep.humidity", "creep.age_at_loading", "creep.cement"
+    forces = of_loadings(
+        [each.sustained, each.characteristic],
+        lambda moved, own: replace(
+            own, sustained=moved(own.sustained), characteristic=moved(own.characteristic)
+        ),
+    )
+    return [*of_values(each, *paths), *forces]
+
+
+def _results(rules: _Rules, each: BeamInService, explained: bool) -> Iterator[Result]:
+    span, state = each.span, state_of(each.span, rules.ultimate)
+    sustained, characteristic = (
+        _diagrams(each, state, forces) for forces in (each.sustained, each.characteristic)
+    )
+    service = rules.service(span.f_ck)
+    sections = {
+        sense: _sections(each, state, sense, service, sustained, characteristic) for sense in state.chords
+    }
+    in_bending = [e for e in span.disturbances if e.in_bending]
+    drawn = (figures.elevation(span),) if explained else ()
+    for region in regions_of(state):
+        own = sections[region.sense]
+        stations = region.stations & (own.characteristic > 0) & (state.demands[region.sense].M_Ed > 0)
+        if not stations.any() or (region.side is not None and _is_pinned(state, region.side)):
+            continue
+        worst = int(np.where(stations, np.maximum(*stress_uses(own)), -1).argmax())
+        for item, i, verdict, forces in (
+            ("crack", own.widest_crack(stations), crack_result, sustained),
+            ("stress", worst, stress_result, characteristic),
+        ):
+            record = _record(each, region, item, i, forces)
+            record.draw(*drawn)
+            yield unless_disturbed(
+                verdict(record, own, i, where_along(span, span.x[i])), span, stations, in_bending
+            )
+    if any(span.ends):
+        result = _deflection(each, state, sections, sustained, explained)
+        yield unless_disturbed(result, span, span.is_own, in_bending)
+
+
+def _is_pinned(state: SpanState, side: int) -> bool:
+    """Return True for an end that holds only as a pin. Its minimum top bars then control its cracks."""
+    return state.may_be_pinned(side) and bool(state.relief[:, side].any())
+
+
+def _diagrams(each: BeamInService, state: SpanState, forces: BeamForces) -> Diagrams:
+    span, slab = each.span, each.span.section.slab
+    section = span.section._replace(slab=slab and slab._replace(stiffness=each.slab_stiffness))
+    span = replace(span, section=section, forces=forces)
+    elastic = diagrams_of(span, flanges.with_slab(span, state.bending))
+    pinned = [_is_pinned(state, side) for side in (0, 1)]
+    return elastic.relieved(np.maximum(-elastic.M[:, [0, -1]], 0) * pinned, span.x)
+
+
+def _sections(
+    each: BeamInService, state: SpanState, sense: int, rules: ServiceRules, *diagrams: Diagrams
+) -> Sections:
+    span, chord = each.span, state.chords[sense]
+    assert span.bars
+    b_w, h = span.section.b_w, float(span.section.h.mean())
+    conditions = Conditions(span.f_yk, each.exposure, each.creep, b_w * h / (b_w + h))
+    # The outer layer shares the width between the links.
+    in_web = chord.tension & (np.abs(span.bars.across) <= b_w / 2)
+    outer = in_web & (
+        chord.depth > np.where(in_web, chord.depth, 0).max(axis=1, keepdims=True) - span.bars.diameter
+    )
+    across = np.sort(np.where(outer, span.bars.across, np.nan), axis=1)
+    spacing = np.nan_to_num(np.diff(across, axis=1, append=np.nan)).max(axis=1)
+    sustained, characteristic = ((sense * own.M).max(axis=0) for own in diagrams)
+    bars = chord.depth, chord.anchored, span.bars.diameter, np.where(spacing > 0, spacing, b_w)
+    return Sections(rules, conditions, chord.zone, *bars, sustained, characteristic)
+
+
+def _record(each: BeamInService, region: Region, item: str, i: int, forces: Diagrams) -> Record:
+    span = replace(each.span, forces=each.characteristic)
+    key, label, related = ("", "", ()) if region.side is None else span.end_words(region.side)
+    record = Record(Check.SERVICEABILITY, span.at(item, key, span.x[i], label, *related))
+    record_span(record, span, forces.names[(region.sense * forces.M[:, i]).argmax()], i)
+    return record
+
+
+def _system(state: SpanState) -> StaticSystem:
+    if state.span.is_cantilever:
+        return StaticSystem.CANTILEVER
+    held = sum(
+        end is not None and end.beyond is Beyond.SPAN and state.elastic.M[:, -side].max() < 0
+        for side, end in enumerate(state.span.ends)
+    )
+    return (StaticSystem.SIMPLE, StaticSystem.END_SPAN, StaticSystem.INNER_SPAN)[held]
+
+
+def _sag(span: BeamSpanInput, curvature: Floats) -> Floats:
+    """Return the deflection downwards, below the supports' centres or a cantilever's tangent at its root."""
+    order = slice(None, None, -1 if span.ends[0] is None else 1)
+    reach = [
+        min(h, end.width) / 2 if end else 0.0
+        for h, end in zip(span.section.h[[0, -1]], span.ends, strict=True)
+    ][order]
+    x = np.concatenate([[-reach[0]], span.x, [span.length + reach[1]]])
+    sag = -cumulative_trapezoid(
+        cumulative_trapezoid(np.pad(curvature[order], 1, mode="edge"), x, initial=0), x, initial=0
+    )
+    return (sag if span.is_cantilever else sag - sag[-1] * (x - x[0]) / (x[-1] - x[0]))[1:-1][order]
+
+
+def _deflection(
+    each: BeamInService, state: SpanState, sections: dict[int, Sections], sustained: Diagrams, explained: bool
+) -> Result:
+    """Return the verdict on a span's sag. Within the limit on span over depth, it passes whatever that is."""
+    span, sense = replace(each.span, forces=each.sustained), HOGGING if each.span.is_cantilever else SAGGING
+    own, rules = sections[sense], sections[sense].rules
+    shrinkage = rules.shrinkage(each.creep, own.conditions.h_0)
+    M, eps_cs = sustained.M[row := int((sense * sustained.M).max(axis=1).argmax())], shrinkage.evaluate()
+    curvature = np.where(
+        M >= 0, sections[SAGGING].curvature(M, eps_cs), -sections[HOGGING].curvature(-M, eps_cs)
+    )
+    sag = _sag(span, curvature)
+    at, i = int(sag.argmax()), int((sense * M).argmax())
+    record = Record(Check.SERVICEABILITY, span.at("deflection", "", span.x[at], ""))
+    record_span(record, span, sustained.names[row], i)
+    record_conditions(record, own)
+    l_eff = record.step("l_eff", span.l_eff, Quantity.LENGTH, text="Effective span")
+    chord, demand = state.chords[sense], state.demands[sense]
+    d = record.step("d", chord.d[i], Quantity.LENGTH, text="Effective depth")
+    ratio = record.step("l_over_d", l_eff / d, text="Span over effective depth")
+    required = chord.A_s[i] * max(float(demand.use[i]), 1e-3)
+    A_c = float(chord.zone.area_and_moment(np.full(len(span.x), d))[0][i])
+    flanged = bool(np.max(chord.zone.b) > _WIDE_FLANGE * span.section.b_w)
+    steel = SpanDepth(
+        _system(state), l_eff, required / A_c, 1 / max(float(demand.use[i]), 1e-3), span.f_yk.value, flanged
+    )
+    allowed = rules.span_depth_limit(record, steel) if required > 0 else None
+    clause = rules.clauses["deflection"]
+    record.evaluate("eps_cs", shrinkage, clause=clause, text="Final shrinkage strain")
+    record.step("M_qp", sense * M[i], Quantity.MOMENT, text="Quasi-permanent moment")
+    record.step("M_cr", own.M_cr[i], Quantity.MOMENT, text="Cracking moment")
+    record.step("kappa", sense * curvature[i], Quantity.CURVATURE, clause, "Curvature there, with shrinkage")
+    found = record.step(
+        "deflection", max(sag[at], 0.0), Quantity.LENGTH, clause, "From the curvature along the span"
+    )
+    limit = record.evaluate(
+        "deflection_max", rules.deflection_limit(l_eff), Quantity.LENGTH, clause, "Its limit"
+    )
+    if explained:
+        curves = [(Pen.REQUIRED, "Deflection", -sag), (Pen.PROVIDED, "Limit", -limit + 0 * sag)]
+        record.draw(figures.chart("Deflection along the span", span.x, curves, "w", Quantity.LENGTH))
+    message = f"It deflects by {units.length(found, 1)} in the long term, against a limit of {units.length(limit, 1)}."
+    if allowed and ratio <= allowed:
+        message = (
+            f"Its span is {ratio:.1f} times its effective depth, and {allowed:.1f} is allowed. {message}"
+        )
+        return record.verdict(min(ratio / allowed, found / limit), rules.clauses["span_depth"], message)
+    if span.is_cantilever and 2 * found > limit:
+        record.assume(_FIXED_ROOT)
+    return record.verdict(
+        found / limit, clause, message, "Make it deeper, or add bars." * bool(found > limit)
+    )

@@ -1,0 +1,64 @@
+"""The cracked and the uncracked elastic section, many at a time. Depths run from the compressed face, in mm."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from checks.common.bending.resistance import CompressionZone
+from checks.core.arrays import Floats
+
+_HALVINGS = 24
+
+
+class Elastic(NamedTuple):
+    """Sections that are transformed to concrete. The concrete that the bars displace is not deducted."""
+
+    x: Floats  # the depth of the neutral axis
+    I: Floats
+    S: Floats  # the first moment of the bars' own area about that axis
+
+
+def uncracked(zone: CompressionZone, depth: Floats, area: Floats, alpha_e: float) -> Elastic:
+    """Return sections whose concrete all acts. Each row of `depth` and `area` holds the bars of one."""
+    h = np.zeros(len(depth)) + zone.h
+    A_c, S_c = zone.area_and_moment(h)
+    x = (S_c + alpha_e * (area * depth).sum(axis=1)) / (A_c + alpha_e * area.sum(axis=1))
+    return _about(x, h, zone, depth, area, alpha_e)
+
+
+def cracked(zone: CompressionZone, depth: Floats, area: Floats, alpha_e: float) -> Elastic:
+    """Return sections whose concrete takes no tension."""
+    low, high = np.zeros(len(depth)), np.zeros(len(depth)) + zone.h
+    for _ in range(_HALVINGS):
+        x = (low + high) / 2
+        A_c, S_c = zone.area_and_moment(x)
+        too_deep = A_c * x - S_c > alpha_e * (area * (depth - x[:, None])).sum(axis=1)
+        low, high = np.where(too_deep, low, x), np.where(too_deep, x, high)
+    return _about(x, x, zone, depth, area, alpha_e)
+
+
+def _about(
+    x: Floats, acting: Floats, zone: CompressionZone, depth: Floats, area: Floats, alpha_e: float
+) -> Elastic:
+    """Return the properties about a neutral axis, of the bars and of the concrete down to `acting`."""
+    flange, overhang = np.minimum(acting, zone.h_f), np.subtract(zone.b, zone.b_w)
+    concrete = (zone.b_w * (x**3 - (x - acting) ** 3) + overhang * (x**3 - (x - flange) ** 3)) / 3
+    arm = depth - x[:, None]
+    return Elastic(x, concrete + alpha_e * (area * arm**2).sum(axis=1), (area * arm).sum(axis=1))
+
+
+def sigma_s(alpha_e: float, M: float, d: float, x: float, I_cr: float) -> float:
+    """Return the stress in the bars at a depth d of a cracked section."""
+    return alpha_e * M * (d - x) / I_cr
+
+
+def sigma_c(M: float, x: float, I: float) -> float:
+    """Return the stress at the compressed face."""
+    return M * x / I
+
+
+def M_cr(f_ct: float, I_u: float, h: float, x_u: float) -> float:
+    """Return the moment at which the uncracked section reaches its tensile strength."""
+    return f_ct * I_u / (h - x_u)

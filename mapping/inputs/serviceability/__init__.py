@@ -1,0 +1,1 @@
+"""Builds the inputs of the serviceability check."""

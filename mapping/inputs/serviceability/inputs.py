@@ -1,0 +1,15 @@
+"""Builds the serviceability inputs of a building, for each kind of member in turn."""
+
+from __future__ import annotations
+
+from mapping.building import Building
+from mapping.forces.source import Forces
+from mapping.inputs.check_inputs import CheckInputs
+from mapping.inputs.serviceability.beams import add_beams
+
+
+def build_inputs(building: Building, forces: Forces) -> CheckInputs:
+    """Return the inputs of the serviceability check."""
+    check_inputs = CheckInputs()
+    add_beams(building, forces, check_inputs)
+    return check_inputs

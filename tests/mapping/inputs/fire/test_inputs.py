@@ -1,0 +1,62 @@
+import tomllib
+
+import pytest
+from pytest import approx
+
+import ferrocheck
+from mapping.settings.parameters.fire import FIRE_MINUTES
+from sample_models import frame
+from sample_models.builder import box
+from tests.checks.verified import assumed, value
+from tests.mapping.inputs.beams.drawn import CONCRETE, TOP, builder, by_place, checked, columns
+
+
+@pytest.mark.parametrize(
+    ("written", "minutes"),
+    [
+        (90, 90),
+        ("R 60", 60),
+        ("REI120", 120),
+        ("F90-A", 90),
+        ("2 HR", 120),
+        ("1,5 h", 90),
+        ("1", 60),
+        ("30 min", 30),
+    ],
+)
+def test_a_rating_as_models_write_it(written, minutes):
+    assert FIRE_MINUTES.read(written) == minutes
+
+
+def test_the_axis_distances_of_the_frame_are_those_of_its_details(tmp_path):
+    settings = tomllib.loads(frame.SETTINGS)
+    settings["defaults"]["fire_minutes"] = 60
+    report = ferrocheck.check(frame.build().write(tmp_path / "frame.ifc"), settings, checks="fire")
+    found = {
+        name: next(iter(by_place(report, name).values()))
+        for name in ("A1 Ground", "Beam A First", "First slab")
+    }
+    # Cover, link and half a bar; the beam's bars have 2 mm of play, and the slab has no links.
+    assert [value(each, "a") for each in found.values()] == approx(
+        [35 + 8 + 8, 35 + 8 + 2 + 8, 30 + 6], abs=2
+    )
+    assert value(found["A1 Ground"], "l_0_fi") == approx((3000 - 550) / 2, abs=1)
+    assert not [each for each in report.results if each.fails]
+
+
+def flat_slab(rating, **rule):
+    b = builder()
+    columns(b, (0, 0), (5000, 0), (0, 5000), (5000, 5000), top=TOP - 190)
+    slab = b.slab("S", box(-200, -200, 5200, 5200), TOP, 190, **CONCRETE)
+    b.properties(slab, "Pset_SlabCommon", {"FireRating": rating})
+    report = checked(b, *[{"where": {"name": "S"}, **rule}] * bool(rule), checks="fire")
+    assert len(report.results) <= 1
+    return next(iter(report.results), None)
+
+
+def test_only_a_member_with_a_rating_is_checked_and_its_size_fails_whatever_the_cover():
+    assert flat_slab("") is None
+    assert flat_slab("REI 90").status == "fail"
+    unknown = flat_slab("REI 60")
+    assert (unknown.status, assumed(unknown)) == ("review", {"cover_mm"})
+    assert flat_slab("REI 60", cover_mm=20).status == "pass"
