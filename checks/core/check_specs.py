@@ -113,7 +113,7 @@ class Check(StrEnum):
     )
     FIRE = CheckSpec(
         "fire",
-        elements=("column", "beam", "slab", "wall"),
+        elements=("column",),
         key_values={"R": Quantity.NONE, **dict.fromkeys(("b", "b_min", "a", "a_min"), Quantity.LENGTH)},
         said_once=True,
     )

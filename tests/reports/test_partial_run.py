@@ -33,7 +33,7 @@ from tests.reports.runs import (
 )
 
 CHOSEN = [Check.SLENDERNESS, Check.DETAILING]
-NOT_RUN = "Not run: punching, bending, shear, anchorage."
+NOT_RUN = "Not run: punching, bending, shear, anchorage, serviceability, fire."
 
 
 def summary_set(summary, folder, name):
@@ -74,15 +74,22 @@ def test_every_verdict_names_the_checks_that_were_not_run(model, named, outcome,
 def test_every_report_names_the_checks_that_were_not_run(model, tmp_path):
     summary = summary_of(model, mixed(model), checks=CHOSEN)
     book, results_file = written(summary, tmp_path, "xlsx"), written(summary, tmp_path, "json")
-    assert summary_lines(book)["Checks not run"] == "punching, bending, shear, anchorage"
+    assert (
+        summary_lines(book)["Checks not run"] == "punching, bending, shear, anchorage, serviceability, fire"
+    )
     assert load_workbook(book).sheetnames[2:5] == ["Slenderness", "Detailing", "Assumptions"]
     assert json.loads(results_file.read_text())["summary"]["checks_not_run"] == [
         "punching",
         "bending",
         "shear",
         "anchorage",
+        "serviceability",
+        "fire",
     ]
-    assert summary_set(summary, tmp_path, "C4")["ChecksNotRun"] == "punching, bending, shear, anchorage"
+    assert (
+        summary_set(summary, tmp_path, "C4")["ChecksNotRun"]
+        == "punching, bending, shear, anchorage, serviceability, fire"
+    )
     assert printed(lambda console: print_summary(summary, [], console)).endswith(f"{NOT_RUN}\n")
     assert printed(lambda console: explain(results_file, "C4", console)).endswith(f"{NOT_RUN}\n")
     with zipfile.ZipFile(written(summary, tmp_path, "bcf")) as archive:

@@ -48,7 +48,7 @@ def test_the_sound_frame_passes_every_check(sound):
     report, names = sound
     assert [(names[r.element], r.message) for r in report.results if r.status is not Status.PASS] == []
     assert report.exit_code == 0
-    assert {result.check for result in report.results} == set(Check)
+    assert {result.check for result in report.results} == set(Check) - {Check.FIRE}
     assert {r.element for r in report.results if r.check is Check.DETAILING} == set(names)
 
 

@@ -79,7 +79,7 @@ def verify_beams(
 
 def _uncertainties(each: BeamInService) -> list[Uncertainty[BeamInService]]:
     paths = "span.f_ck", "span.f_yk", "exposure", "creep.humidity", "creep.age_at_loading", "creep.cement"
-    forces = of_loadings(
+    forces: list[Uncertainty[BeamInService]] = of_loadings(
         [each.sustained, each.characteristic],
         lambda moved, own: replace(
             own, sustained=moved(own.sustained), characteristic=moved(own.characteristic)
@@ -225,7 +225,7 @@ def _deflection(
     if explained:
         curves = [(Pen.REQUIRED, "Deflection", -sag), (Pen.PROVIDED, "Limit", -limit + 0 * sag)]
         record.draw(figures.chart("Deflection along the span", span.x, curves, "w", Quantity.LENGTH))
-    message = f"It deflects by {units.length(found, 1)} in the long term, against a limit of {units.length(limit, 1)}."
+    message = f"It deflects by {units.length(found, 1)} in time; the limit is {units.length(limit, 1)}."
     if allowed and ratio <= allowed:
         message = (
             f"Its span is {ratio:.1f} times its effective depth, and {allowed:.1f} is allowed. {message}"

@@ -1,4 +1,4 @@
-"""The cracked and the uncracked elastic section, many at a time. Depths run from the compressed face, in mm."""
+"""Cracked and uncracked elastic sections, many at a time. Depths run from the compressed face, in mm."""
 
 from __future__ import annotations
 

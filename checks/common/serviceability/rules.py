@@ -73,7 +73,7 @@ class ServiceRules(Protocol):
         """Return the final shrinkage strain, as a shortening."""
 
     def stress_limits(self, f_yk: float, exposure: tuple[str, ...]) -> tuple[float, float | None]:
-        """Return the limits on the bars and on the concrete under the characteristic load. None is no limit."""
+        """Return the limits on the bars and on the concrete under the characteristic load, if any."""
 
     def crack_width(self, record: Record, zone: TensionZone) -> float:
         """Return w_k under the quasi-permanent load, and record how it follows."""

@@ -37,7 +37,7 @@ class Conditions(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Sections:
-    """Sections under moments of one sense. Each array has a row for each, and depths run from the compression."""
+    """Sections under moments of one sense. Arrays have a row for each; depths run from the compression."""
 
     rules: ServiceRules
     conditions: Conditions
@@ -258,7 +258,7 @@ def stress_uses(sections: Sections) -> tuple[Floats, Floats]:
 
 
 def stress_result(record: Record, sections: Sections, i: int, where: str) -> Result:
-    """Return the verdict on the stresses at one section. Creep raises those of the bars, and lowers the other."""
+    """Return the verdict on the stresses at one section. Those of the bars are after creep."""
     conditions, clause, early = sections.conditions, sections.rules.clauses["stress"], sections.short_term()
     _record_section(record, sections, i)
     steel_max, concrete_max = sections.rules.stress_limits(conditions.f_yk.value, conditions.exposure.value)

@@ -31,7 +31,7 @@ _COVER = Assumption(
 
 
 def from_the_cover(member: Member, building: Building, inside: tuple[float, float]) -> SourcedValue[float]:
-    """Return the axis distance of bars that are not drawn. They lie between two distances inside the cover."""
+    """Return the axis distance of bars that are not drawn. `inside` is its range beyond the cover."""
     least, most = inside
     if cover := cover_of(member, building.inputs):
         thinnest = cover.bounds.favourable if cover.bounds else cover.value
@@ -62,7 +62,7 @@ def mean_of(distances: Floats, weights: Floats) -> SourcedValue[float] | None:
 
 
 def of_a_span(span: BeamSpanInput) -> tuple[SourcedValue[float] | None, float | None]:
-    """Return the axis distance of the bottom bars at mid-span, and the corner bars' sideways if in one layer."""
+    """Return the axis distance of the bottom bars at mid-span, and sideways too if in one layer."""
     bars, section, i = span.bars, span.section, len(span.x) // 2
     assert bars
     up, half = bars.level[i] - section.soffit[i], section.bottom_flange[0] / 2

@@ -48,7 +48,7 @@ _SIDES = Assumption(
 _SPANNING = Assumption(
     "one_way",
     "The verdict in fire changes with whether the slab spans one way or two",
-    "Set one_way = false in a rule for a slab on four edges that is at most twice as long as wide, or else true",
+    "Set one_way in a rule: false for a slab on four edges that is at most twice as long as wide",
 )
 _BOTH_SIDES = SourcedValue(2, Source.DEFAULT, bounds=Bounds(_SIDES, 1, 2))
 _FOUR_BARS = SourcedValue(4, Source.DEFAULT, bounds=Bounds(_BAR_COUNT, 8, 4))
@@ -109,7 +109,9 @@ def _columns(column: Member, common: _Required, building: Building, forces: Forc
         )
         mu_fi, eccentricity = _load_on(length, common.f_ck.value, building, forces)
         yield ColumnInFire(
-            replace(common.place, key=str(length.number or ""), location=(*section.centre.tolist(), z)),
+            replace(
+                common.place, key=str(length.number or ""), location=(section.centre[0], section.centre[1], z)
+            ),
             common.minutes,
             common.f_ck,
             b,

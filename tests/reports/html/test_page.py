@@ -225,8 +225,10 @@ def test_values_sizes_and_locations_follow_the_units(show, model, named):
 
 def test_a_partial_run_says_so_in_the_verdict_the_title_block_and_the_basis(show, model):
     page = show(summary_of(model, mixed(model), checks=[Check.SLENDERNESS, Check.DETAILING]))
-    assert page.inner_text("#verdict").endswith("Not run: punching, bending, shear, anchorage.")
-    assert "Checks not run punching, bending, shear, anchorage" in " ".join(
+    assert page.inner_text("#verdict").endswith(
+        "Not run: punching, bending, shear, anchorage, serviceability, fire."
+    )
+    assert "Checks not run punching, bending, shear, anchorage, serviceability, fire" in " ".join(
         page.inner_text("#summary dl").split()
     )
     assert "for detailing.Not run: punching" in page.text_content("#design-basis")

@@ -112,7 +112,7 @@ def _column(annex: Annex, record: Record, each: ColumnInFire, minutes: int) -> R
         return _verdict(record, each, minutes, needed, "table 5.2a")
     R = record.evaluate("R_fi", resistance, clause="(5.7)", text="Fire resistance, in minutes")
     message = f"It resists fire for {R:.0f} minutes, and {each.minutes.value:g} are required."
-    remedy = "Increase its size or its cover." * (R < each.minutes.value)
+    remedy = "Increase its size or its cover." * (each.minutes.value > R)
     return record.verdict(each.minutes.value / max(R, 1.0), "(5.7)", message, remedy)
 
 
@@ -130,7 +130,10 @@ def _beam(rules: BeamRules, record: Record, each: BeamInFire, minutes: int) -> R
     least = record.step("a_sd_min", needed[1] + 10, Quantity.LENGTH, clause, "Its least value")
     if least / a_sd <= (result.utilisation or 0):
         return result
-    message = f"Its corner bars lie {units.length(a_sd)} from the sides, and {minutes} minutes need {units.length(least)}."
+    message = (
+        f"Its corner bars lie {units.length(a_sd)} from the sides,"
+        f" and {minutes} minutes need {units.length(least)}."
+    )
     remedy = f"Increase the side cover by {units.length(math.ceil(least - a_sd))}." * (least > a_sd)
     return record.verdict(least / a_sd, clause, message, remedy)
 

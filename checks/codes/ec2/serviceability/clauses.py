@@ -94,13 +94,13 @@ def basic_span_depth(K: float, f_ck: float, rho: float) -> float:
 
 
 def span_depth(basic: float, F_1: float, F_2: float, F_3: float, K: float) -> float:
-    """Return the limiting ratio, by 7.4.2(2). (7.16a) has no bound of its own, so the British 40 K is kept."""
+    """Return the limiting ratio, by 7.4.2(2). (7.16a) has no bound, so the British 40 K is kept."""
     return min(basic * F_1 * F_2 * F_3, 40 * K)
 
 
 def zeta(M: float, M_cr: float) -> float:
     """Return the distribution coefficient, by (7.19)."""
-    return 1 - BETA * (M_cr / M) ** 2 if M > M_cr else 0.0
+    return 1 - BETA * (M_cr / M) ** 2 if M_cr < M else 0.0
 
 
 def deflection_max(span: float) -> float:

@@ -11,7 +11,7 @@ from checks.common.serviceability.rules import SpanDepth, StaticSystem, TensionZ
 from checks.core.concrete import EN_1992_CONCRETE, f_ctm
 from checks.core.formula import Formula, formula
 from checks.core.record import Record
-from checks.core.strengths import dry_density
+from checks.core.strengths import covered_strength, dry_density
 from checks.core.units import Quantity
 from checks.core.values import SourcedValue
 
@@ -35,7 +35,7 @@ class EN1992Service:
     clauses = _CLAUSES
 
     def __init__(self, f_ck: SourcedValue[float], annex: Annex) -> None:
-        self._given, self._rho, self.annex = lightweight.covered_strength(f_ck), dry_density(f_ck), annex
+        self._given, self._rho, self.annex = covered_strength(f_ck), dry_density(f_ck), annex
         self.f_ck, self.E_c = f_ck.value, EN_1992_CONCRETE.modulus(f_ck)
         self.f_ct = f_ctm(self.f_ck) * (lightweight.eta_1(self._rho) if self._rho else 1.0)
 
@@ -129,7 +129,7 @@ class EN1992Service:
         return formula(clauses.A_s_min, h, self.f_ct, A_ct, f_yk).with_symbols(sigma_s="f_yk")
 
     def span_depth_limit(self, record: Record, span: SpanDepth) -> float | None:
-        """Return the limit of 7.4.2, as for partitions that may be damaged. Lightweight concrete has none here."""
+        """Return the limit of 7.4.2, as under brittle partitions. Lightweight concrete has none here."""
         if self._rho:
             return None
         clause = "7.4.2(2)"

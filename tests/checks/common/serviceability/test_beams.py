@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -82,6 +83,6 @@ def test_an_unstated_exposure_matters_only_between_its_limits(q, status):
     why = Assumption("exposure", "The exposure is not stated", "State it")
     unknown = SourcedValue(("XC1",), Source.DEFAULT, bounds=Bounds(why, ("X0",), ("XS3",)))
     made, sustained = simple(q, count=2)
-    made = replace(made, bars=made.bars._replace(across=made.bars.across + [-95, 95]))
+    made = replace(made, bars=made.bars._replace(across=np.add(made.bars.across, [-95, 95])))
     found = in_service(made, sustained, unknown)["crack"]
     assert (found.status, value(found, "w_k") < 0.3) == (status, status == "pass")

@@ -27,7 +27,7 @@ def column(minutes, b, a, mu=0.7, count=4, l_0=3000, eccentricity=0.0, braced=Tr
 
 
 def test_the_formula_gives_the_entries_of_the_table():
-    """Square columns with four bars, for R 30, 60, 90, 60 and 90, worked out apart from this project's code."""
+    """Square columns with four bars, for R 30, 60, 90, 60 and 90."""
     cases = zip((0.7, 0.7, 0.7, 0.5, 0.5), (32, 46, 53, 36, 45), (200, 250, 350, 200, 300), strict=True)
     found = [R_column(mu, a, 3000, b, 0, 1.0) for mu, a, b in cases]
     assert found == approx([29.51, 60.4, 89.8, 59.12, 93.36], rel=0.01)
