@@ -40,10 +40,6 @@ _MATERIALS = {
     "c_nom": "Nominal cover required",
 }
 # What a reader might take for granted, each until a check of that name exists.
-_OTHER_LIMIT_STATES = {
-    "serviceability": "crack widths, stresses and deflections",
-    "fire": "fire resistance",
-}
 _NEVER_CHECKED = (
     "the bearing capacity of the ground",
     "overturning and sliding",
@@ -234,7 +230,6 @@ def _coverage(summary: Summary) -> Table:
 def _left_out(summary: Summary) -> Table:
     run, unchecked = summary.run, summary.tally[DisplayStatus.NOT_CHECKED]
     idle = ", ".join(check for check, findings in summary.by_check.items() if not findings)
-    others = [words for name, words in _OTHER_LIMIT_STATES.items() if name not in list(Check)]
     lines = (
         f"Nothing was found to check for {idle}." if idle else "",
         not_run_text(run.checks_not_run),
@@ -246,6 +241,6 @@ def _left_out(summary: Summary) -> Table:
         if run.skipped
         else "",
         left_out_text(run.left_out),
-        f"Outside this report: {'; '.join((*others, *_NEVER_CHECKED))}.",
+        f"Outside this report: {'; '.join(_NEVER_CHECKED)}.",
     )
     return Table("What was not checked", [Column("")], [[line] for line in lines if line])
