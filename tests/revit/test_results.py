@@ -29,12 +29,12 @@ def entity(guid, tag, standing, ifc_class="IfcColumn", utilisation=0.5):
     }
 
 
-def outcome(members, *entities):
+def outcome(members, *entities, **more):
     common = {"check": "slenderness", "related": [], "message": "Text.", "remedy": "", "accepted": None}
     checked = [each for each in entities if each["standing"]]
     results = [common | each | {"id": each["guid"], "element": each["guid"]} for each in checked]
     skipped = [each | {"reason": "steel"} for each in entities if not each["standing"]]
-    return MatchedResults({"elements": checked, "results": results, "skipped": skipped}, members, "#1")
+    return MatchedResults({"elements": checked, "results": results, "skipped": skipped} | more, members, "#1")
 
 
 def statuses(members, *entities):
@@ -125,6 +125,16 @@ def test_sorted_as_text_the_worst_comes_first(found):
 
     by_meaning = sorted(found, key=lambda each: (verdicts.WORST_FIRST.index(each[0]), -each[1]))
     assert sorted(found, key=lambda each: order(*each)) == by_meaning
+
+
+def test_a_member_without_bars_says_what_was_not_verified():
+    members = [member("1", FLOOR), member("2", WALL)]
+    lacking = [{"element": f"guid-{each.tag}", "checks": ["bending", "shear"]} for each in members]
+    found = outcome(members, entity("guid-1", "1", "pass"), not_verified=lacking).verdicts
+    assert [(found[each].status, found[each].message) for each in members] == [
+        ("Pass", "Slenderness: Text. Not verified in bending or shear: no bars."),
+        ("Skipped", "Not verified in bending or shear: no bars."),
+    ]
 
 
 def test_reading_drops_the_calculations_and_nothing_else():

@@ -70,6 +70,18 @@ def counted(result):
     }
 
 
+def test_the_zip_has_its_licences_and_no_trace_of_the_building_machine(home):
+    site = home / "python" / "Lib" / "site-packages"
+    assert (
+        len(list((home / "licences").iterdir())) == len(list(site.glob("*.dist-info"))) + 2
+    )  # Python, distlib
+    assert not [each.name for each in site.glob("ifcopenshell/*.dll") if b"CGAL" in each.read_bytes()]
+    records = [each for each in site.glob("*.dist-info/*") if each.is_file()]
+    assert not [
+        each for each in records if b"file:///" + tempfile.gettempdir().encode()[1:] in each.read_bytes()
+    ]
+
+
 @pytest.mark.parametrize("name", sorted(each.stem for each in SAMPLES.glob("*.toml")))
 def test_a_sample_gives_the_results_that_it_gives_on_linux(home, work, tmp_path, name):
     command = [sys.executable, "-m", "ferrocheck", "check", SAMPLES / f"{name}.ifc", "--out", tmp_path]
@@ -143,25 +155,19 @@ def test_double_clicking_install_gives_pyrevit_the_extension(home):
     assert json.loads(record.read_text())["command"][0] == on_windows(home / "python" / "python.exe")
 
 
-def test_every_scenario_of_the_extension(home, work):
+@pytest.fixture(scope="module")
+def bench(home):
+    """Return the file that describes the extension, as the zip's own Python has installed it."""
+    folder = Path(tempfile.mkdtemp(dir=home.parent))
+    python(home, "from tests.revit.bench import prepare; prepare(pathlib.Path(sys.argv[1]))", folder)
+    assert on_windows(home) in json.loads((folder / "bench.json").read_text())["installed_record"]["folder"]
+    return folder / "bench.json"
+
+
+@pytest.mark.parametrize("name", SCENARIOS)
+def test_a_scenario_of_the_extension(home, bench, name):
     code = """import json
-from tests.revit.bench import prepare
 from tests.revit.in_revit.play import play
-pathlib.Path(sys.argv[1], "outcomes.json").write_text(json.dumps(play(prepare(pathlib.Path(sys.argv[1])))))"""
-    python(home, code, work)
-    outcomes = json.loads((work / "outcomes.json").read_text())
-    assert on_windows(home) in json.loads((work / "bench.json").read_text())["installed_record"]["folder"]
-    faults = [f"{name}\n{outcomes[name]}" for name in SCENARIOS if outcomes[name] != "passed"]
-    assert not faults, "\n".join(faults)
-
-
-def test_the_zip_has_its_licences_and_no_trace_of_the_building_machine(home):
-    site = home / "python" / "Lib" / "site-packages"
-    assert (
-        len(list((home / "licences").iterdir())) == len(list(site.glob("*.dist-info"))) + 2
-    )  # Python, distlib
-    assert not [each.name for each in site.glob("ifcopenshell/*.dll") if b"CGAL" in each.read_bytes()]
-    records = [each for each in site.glob("*.dist-info/*") if each.is_file()]
-    assert not [
-        each for each in records if b"file:///" + tempfile.gettempdir().encode()[1:] in each.read_bytes()
-    ]
+print(play(json.loads(pathlib.Path(sys.argv[1]).read_text()), sys.argv[2:])[sys.argv[2]])"""
+    said = python(home, code, bench, name)
+    assert said.split()[-1:] == ["passed"], said

@@ -15,13 +15,13 @@ SCENARIOS = {
 }
 
 
-def play(bench):
+def play(bench, names=SCENARIOS):
     sys.modules.update(host.modules())
     sys.path.insert(0, bench["lib"])
     outcomes = {"version": list(sys.version_info[:2])}
-    for name, scenario in SCENARIOS.items():
+    for name in names:
         try:
-            scenario(bench)
+            SCENARIOS[name](bench)
             outcomes[name] = "passed"
         except Exception:
             outcomes[name] = traceback.format_exc()

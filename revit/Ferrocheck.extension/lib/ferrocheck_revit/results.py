@@ -64,6 +64,7 @@ class MatchedResults(object):
             if match.sure:
                 self.verdicts[match.sure] = Verdict(verdicts.SKIPPED, "", entry["reason"], stamp, "")
         self._add_verdicts(stamp)
+        self._add_not_verified(members, stamp)
         for member in self.missing:
             self.verdicts[member] = Verdict(verdicts.NOT_CHECKED, "", _MISSING, stamp, "")
 
@@ -85,6 +86,22 @@ class MatchedResults(object):
         for member, texts in by_check.items():
             checks = "; ".join(texts[check] for check in sorted(texts))
             self.verdicts[member] = self.verdicts[member]._replace(checks=checks)
+
+    def _add_not_verified(self, members, stamp):
+        # type: (list[RevitMember], str) -> None
+        """Say of each member without bars which checks its verdict does not cover."""
+        by_guid = {guid: member for member in members if member.built for guid in member.guids}
+        lacking = {}  # type: dict[RevitMember, set[str]]
+        for entry in self.results.get("not_verified", []):
+            match = self._matches.get(entry["element"])
+            for member in match.possible if match else [by_guid.get(entry["element"])]:
+                if member:
+                    lacking.setdefault(member, set()).update(entry["checks"])
+        for member, checks in lacking.items():
+            verdict = self.verdicts[member]
+            message = "{} Not verified in {}: no bars.".format(verdict.message, " or ".join(sorted(checks)))
+            status = verdict.status or verdicts.SKIPPED
+            self.verdicts[member] = verdict._replace(status=status, message=message.strip(), stamp=stamp)
 
     def _named_by(self, result):
         # type: (dict) -> list[RevitMember]
