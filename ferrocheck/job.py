@@ -31,6 +31,7 @@ from mapping.bodies import account_for_bodies, blocked_by_missed_openings, misse
 from mapping.building import Building
 from mapping.coverage import elements_for_rules, model_notices, sizes, skipped_elements, unread_results
 from mapping.export_faults import blocked_by_export_faults, export_notices, missing_member_results
+from mapping.files_beside import file_beside
 from mapping.forces.priority import ForcePriority
 from mapping.forces.source import Forces
 from mapping.inputs.check_inputs import CheckInputs
@@ -78,9 +79,7 @@ def table_beside(model: Path) -> Path | None:
 
 
 def _beside(model: Path, suffix: str) -> Path | None:
-    model = inputs_beside(model)
-    paths = (model.parent / (stem + suffix) for stem in (model.stem, model.stem.removesuffix(".checked")))
-    return next(filter(Path.is_file, paths), None)
+    return file_beside(inputs_beside(model), suffix)
 
 
 def open_building(path: Path, settings: Settings, parts: Sequence[Path], progress: Progress) -> Building:

@@ -168,9 +168,15 @@ def category_in_words(text: str) -> MaterialCategory:
     if (f_ck := concrete_strength(text)) and f_ck >= LOWEST_STRUCTURAL:
         # "C30" and "30 MPa" also grade timber, blocks and mortar, so they need a word of concrete's own.
         text = _BUILDING_BLOCK.sub("", text)
-        if (_CONCRETE.search(text) or _MIX_OR_SURFACE.search(text)) and not _BLOCKS.search(text):
+        own = any(words.search(text) for words in (_CONCRETE, _MIX_OR_SURFACE))
+        if (own or (_LIGHTWEIGHT.search(text) and not _names_a_product(text))) and not _BLOCKS.search(text):
             return MaterialCategory.CONCRETE
     return next((category for words, category in _ORDER if words.search(text)), MaterialCategory.UNKNOWN)
+
+
+def _names_a_product(text: str) -> bool:
+    """Return True if the text names steel, timber, masonry or a finish, which can be lightweight too."""
+    return any(words.search(text) for words in (_STEEL, _TIMBER, _MASONRY, _FINISH))
 
 
 def _is_subject(words: re.Pattern[str], text: str) -> bool:

@@ -51,4 +51,6 @@ class Factors(NationalValues):
             self.theta_0,
             snow_advisories=self.advisories("psi_snow"),
             wind_advisories=self.advisories("psi_wind", "theta_0"),
+            gamma_c=self.gamma_c,
+            gamma_cE=getattr(self, "gamma_cE", self.gamma_c),
         )

@@ -77,6 +77,9 @@ class LoadRules:
     snow_advisories: tuple[Advisory, ...] = ()
     wind_advisories: tuple[Advisory, ...] = ()
     has_alpha_n: bool = True  # imposed load from several storeys may be reduced, by EN 1991-1-1 6.3.1.2(11)
+    # On the strength and on the modulus of concrete, for the nominal stiffness of columns that sway.
+    gamma_c: float = 1.5
+    gamma_cE: float = 1.5
 
     def with_service_level_wind(self) -> LoadRules:
         """Return the rules for wind that is a characteristic value, as that of `[wind]` is."""

@@ -42,8 +42,8 @@ _NEEDED = (
     "walls that may be partitions ({}) had to carry a floor, which does not stand without them. " + _BOTH_WAYS
 )
 _LIKELY = (
-    "walls that stand on a slab or beam, or are marked as not load-bearing ({}), are taken to carry "
-    "since they are of thick concrete. " + _BOTH_WAYS
+    "walls that stand on a slab or beam, start above the foundations, or are marked as not load-bearing ({}), "
+    "are taken to carry since they are of thick concrete. " + _BOTH_WAYS
 )
 _NOT_COUNTED_ON = (
     "walls that may be partitions ({}) are taken to weigh and not to carry. Unless the model marks them as "

@@ -75,7 +75,7 @@ class LoadAssignment:
         self.on_columns: dict[ColumnLength, list[LoadValues]] = defaultdict(list)
         self.on_the_ground: list[LoadValues] = []
         self.in_the_air: dict[Member, list[PointLoads]] = {}  # of members that touch nothing
-        self.on_nothing: list[PointLoads] = []  # of the model's own loads, which lie on no member
+        self.on_nothing: list[PointLoads] = []  # the model's loads on no member, and walls that may hang
         self.on: dict[SpanningMember, list[tuple[Geometry, LoadValues]]] = defaultdict(list)
         self.stated_beams: set[SpanningMember] = set()  # those with a load of their own
         self.weighed: dict[Member, None] = {}  # those with a body or layer that only weighs
@@ -105,6 +105,9 @@ class LoadAssignment:
             else:
                 self._add_carried_member(member, loads)
         self._add_drawn_weights(building, only_weigh)
+        for wall in (each for each in self._bases.walls if each.may_hang):
+            weight = LoadValues(weight_of(wall.member, self._inputs))
+            self.on_nothing.append(PointLoads(wall.points, wall.shares, wall.member.body.z1, weight))
         for member, assumption in model_loads.assumptions.items():
             self.assume(member, assumption)
         for doubt, slabs in self._zones.unplaced.items():

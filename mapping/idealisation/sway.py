@@ -66,15 +66,15 @@ class Sway:
     """A building's response to horizontal load."""
 
     def __init__(
-        self, gravity: GravityCases, storeys: dict[SpanningMember, Storey], wind: Wind, soft: bool = False
+        self, gravity: GravityCases, storeys: dict[SpanningMember, Storey], wind: Wind, soft: LoadRules | None = None
     ) -> None:
-        """With `soft`, the columns and foundations have the least stiffness that they may have."""
+        """With `soft`, the columns and foundations have the least stiffness that those rules give them."""
         self._gravity, self._model, self.wind = gravity, gravity.model, wind
         chosen = gravity.building.settings.analysis.stiffness
         stiffness = GROSS if chosen == "gross" else CRACKED
         cracks = np.array([each.cracks for each in self._model.structure.members], dtype=bool)
         softer = (
-            np.where(cracks, self._least_stiffness() / stiffness.column, 1.0) if soft and not chosen else 1.0
+            np.where(cracks, self._least_stiffness(soft) / stiffness.column, 1.0) if soft and not chosen else 1.0
         )
         feet = self._model.softest_feet if soft else {}
         self._conditions = Conditions(stiffness, softer, gravity.bracing.stated, rotational=feet)
@@ -144,11 +144,11 @@ class Sway:
         )
         return rules.theta_i(float(np.ptp(levels or [0])), founded)
 
-    def _least_stiffness(self) -> Floats:
+    def _least_stiffness(self, rules: LoadRules) -> Floats:
         """Return each column's least EI over its gross one, under its characteristic load."""
         N, building = self._gravity.total.members().N[:, 0].tolist(), self._gravity.building
         columns = zip(self._model.skeleton.elements, N, strict=True)
-        return np.array([least_stiffness(element, own, building) for element, own in columns])
+        return np.array([least_stiffness(element, own, building, rules) for element, own in columns])
 
     @cached_property
     def _compression(self) -> Floats:

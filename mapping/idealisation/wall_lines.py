@@ -89,7 +89,7 @@ class WallLayout:
                 for each in bearings
                 for xy, lengths in self._points(piece, line, each.stations & own, each.span)
             ]
-            cuts = floor_cuts(self._neighbours, piece.outline, body.z0, body.z1)
+            cuts = floor_cuts(self._neighbours, piece.outline, piece.solids[:, 2:])
             piers = _piers(panel_between(piece, body.z0, body.z1, cuts))
             feet = [
                 foot

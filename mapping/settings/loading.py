@@ -11,6 +11,7 @@ from pydantic import BaseModel, TypeAdapter, ValidationError
 from checks.core.check_specs import Check
 from checks.core.registry import Code, CodeError, load_code
 from checks.core.toml_file import nearest, read_toml
+from mapping.files_beside import file_beside
 from mapping.settings.parameters import all_parameters
 from mapping.settings.schema import CheckList, Settings
 from mapping.settings.table import SettingsError
@@ -18,8 +19,7 @@ from mapping.settings.table import SettingsError
 
 def settings_beside(model: Path) -> Path | None:
     """Return NAME.toml or else ferrocheck.toml beside the model, if there is one."""
-    names = (f"{model.stem}.toml", f"{model.stem.removesuffix('.checked')}.toml", "ferrocheck.toml")
-    return next((model.parent / name for name in names if (model.parent / name).is_file()), None)
+    return file_beside(model, ".toml", "ferrocheck.toml")
 
 
 def load_settings(path: Path) -> Settings:

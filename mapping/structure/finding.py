@@ -19,12 +19,12 @@ def find_structure(model: Model, inputs: ParameterValues) -> Structure:
     """Return the floors, column lengths and joints of a model."""
     selection = select(model.members, inputs)
     composites = join_composites(selection, inputs)
-    floors = tuple(find_floors(selection, inputs))
+    coverings = [each for each in model.non_structural if each.body.z1 - each.body.z0 <= FLOOR_BUILD_UP]
+    floors = tuple(find_floors(selection, coverings, inputs))
     floor_of = floors_by_member(floors)
     for floor in floors:
         for member in floor.thickenings:
             selection.skip(member, f"a head, panel or topping of slab {floor.slabs[0].guid}")
-    coverings = (each for each in model.non_structural if each.body.z1 - each.body.z0 <= FLOOR_BUILD_UP)
     neighbours = Neighbours([*selection.concrete, *selection.foreign], [*selection.finishes, *coverings])
     concrete = set(selection.concrete)
     columns = [m for m in neighbours.members if m.kind is Kind.COLUMN and m not in floor_of]

@@ -51,9 +51,9 @@ def slab_levels(slab: Member) -> tuple[float, float]:
     return max(body.spans_at(middle.x, middle.y) or [(body.z0, body.z1)], key=lambda span: span[1] - span[0])
 
 
-def find_floors(selection: Selection, inputs: ParameterValues) -> list[Floor]:
+def find_floors(selection: Selection, coverings: list[Member], inputs: ParameterValues) -> list[Floor]:
     """Return the floors, lowest first. Finishes and inserts are withdrawn from the selection."""
-    neighbours = Neighbours([*selection.concrete, *selection.foreign], list(selection.finishes))
+    neighbours = Neighbours([*selection.concrete, *selection.foreign], [*selection.finishes, *coverings])
     groups = _side_by_side([m for m in selection.concrete if m.kind is Kind.SLAB], neighbours)
     grounded = {group: _on_ground(group, neighbours, inputs) for group in groups}
     group_of = {slab: group for group in groups for slab in group.slabs}
@@ -68,6 +68,9 @@ def find_floors(selection: Selection, inputs: ParameterValues) -> list[Floor]:
                 kept.append(group)
             else:
                 withdrawn |= dict.fromkeys(group.slabs, "too small to be a floor: an insert, corbel or step")
+        elif _gap_between(group, main) > HEIGHT_GAP:
+            selection.finishes += group.slabs
+            withdrawn |= dict.fromkeys(group.slabs, "finish: lies on the insulation of another slab")
         elif _is_finish(group, main, selection, inputs) and not (
             under and group.footprint.area < main.footprint.area / 2
         ):
@@ -222,15 +225,27 @@ def _slab_that_it_lies_against(
         bottom, top = each.levels
         return evidence[each], min(round(top - bottom), enough), -bottom
 
+    def carries_through_a_finish(lower: _Group) -> bool:
+        """Return True if the gap down to a suspended slab is filled, and that slab is the thicker."""
+        filled = _gap_between(group, lower) <= max(map(neighbours.finish_over, lower.slabs)) + HEIGHT_GAP
+        under = lower.levels[0] < group.levels[0] and not grounded[lower]
+        return filled and under and lower.levels[1] - lower.levels[0] > group.levels[1] - group.levels[0]
+
     touching = (other for slab in group.slabs for other in neighbours.touching(slab, Kind.SLAB))
     for other in dict.fromkeys(group_of[slab] for slab in touching if slab in group_of):
-        gap = max(group.levels[0], other.levels[0]) - min(group.levels[1], other.levels[1])
-        if other is group or gap > HEIGHT_GAP or not outranks(other):
+        if other is group or not outranks(other):
+            continue
+        if _gap_between(group, other) > HEIGHT_GAP and not carries_through_a_finish(other):
             continue
         # A panel at an edge may stand out past the slab.
         if group.footprint.intersection(other.footprint).area > 0.5 * group.footprint.area:
             return other
     return None
+
+
+def _gap_between(one: _Group, other: _Group) -> float:
+    """Return the clear height between two groups in mm, which is negative where they share heights."""
+    return max(one.levels[0], other.levels[0]) - min(one.levels[1], other.levels[1])
 
 
 def _on_ground(group: _Group, neighbours: Neighbours, inputs: ParameterValues) -> bool:

@@ -319,3 +319,24 @@ def test_no_value_within_the_bounds_flips_a_joint(percent, status, cover, bar, d
     assert verdict(V, cover_mm=None).status == status
     size = bar if percent > 1 else 20
     assert verdict(V, cover_mm=cover, top_bar_mm=size, dry_density_kg_m3=density).status == status
+
+
+@pytest.mark.parametrize(("share", "status"), [(0.8, "pass"), (0.9, "review"), (1.05, "fail")])
+def test_an_unstated_aggregate_is_bounded_under_the_norwegian_annex(share, status):
+    """Under 16 mm, C_Rd,c falls from 0.18 to 0.15, which is 0.83 of it."""
+    result = punching(joint(share / punching_by_hand(1)), design={"annex": "NO"}, aggregate_mm=None, top_bar_mm=20)
+    assert (result.status, named(result)) == (status, ["aggregate_mm"] * (status == "review"))
+
+
+@pytest.mark.parametrize(("offset", "status"), [(400, "pass"), (240, "review")])
+def test_the_concrete_that_two_columns_share_counts_once(offset, status):
+    """Each 400 x 400 at 2 % takes under 160,000 x 20 + 3200 x 400 = 4480 kN.
+
+    With 160 mm in common the pair has 0.8 of twice that, or 3584 kN each.
+    """
+    builder = Builder()
+    builder.storey("Ground", 0)
+    for x in (0, offset):
+        builder.column("C", x, 0, 0, 2000, Rectangle(400, 400), material="C30/37", inputs={"N_kN": 3600})
+    builder.slab("S", square(3000), 2250, 250, material="C30/37")
+    assert [each.status for each in checked(builder, "slenderness")] == [status] * 2

@@ -146,3 +146,17 @@ def test_lightweight_concrete_beside_a_class(words):
 )
 def test_a_cylinder_strength_beside_words_for_a_cube(name):
     assert concrete_strength(name) == 30
+
+
+@pytest.mark.parametrize(
+    ("name", "category"),
+    [
+        ("Sand-Lightweight 4000 psi", "concrete"),
+        ("All-lightweight 5 ksi", "concrete"),
+        ("Expanded shale 30 MPa", "concrete"),
+        ("Lightweight block 3000 psi", "masonry"),
+        ("Lightweight timber C30", "timber"),
+    ],
+)
+def test_a_lightweight_material_of_structural_strength_is_concrete(name, category):
+    assert category_of(name) == category

@@ -81,6 +81,8 @@ class Annex(NationalValues):
             self.psi_wind,
             snow_advisories=self.advisories("psi_snow"),
             wind_advisories=self.advisories("psi_wind"),
+            gamma_c=self.gamma_c * self.class_factor,
+            gamma_cE=self.gamma_c * self.class_factor,
         )
 
 

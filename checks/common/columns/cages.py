@@ -17,6 +17,7 @@ from checks.section.section import Cage
 
 LINK = 10.0  # mm: the diameter allowed for between the cover and the bars
 MIN_COVER = 15.0  # mm: the most favourable that an unknown cover could be
+MAX_COVER = 55.0  # mm, which the harshest exposure asks for
 
 DIAMETERS = (12.0, 16.0, 20.0, 25.0, 32.0)  # mm
 _SPACINGS = (320.0, 250.0, 200.0, 160.0, 125.0, 100.0)  # mm
@@ -99,6 +100,11 @@ def extreme_sizes(
     # The usual layout gains bars as the cover shrinks, so it cannot stand for the favourable bound.
     nearest = bar or min([*sizes, None], key=spread)
     return BarSizes(max(sizes, key=spread), link or _LINKS[0]), BarSizes(nearest, link or _LINKS[1])
+
+
+def deepest_bar(cover: float, bar: float | None, link: float | None) -> float:
+    """Return the greatest distance in mm from a face to the bars' axes. A size that is None may be any."""
+    return cover + (link or _LINKS[1]) + (bar or max(_DIAMETERS)) / 2
 
 
 @lru_cache(maxsize=1024)

@@ -36,6 +36,11 @@ class PunchingRules(ABC, Generic[S, C]):
     thickness_step: ClassVar[float] = 25.0  # mm: slabs are made in round thicknesses
     panel_step: ClassVar[float] = 100.0  # mm: and drop panels in round sizes
 
+    @property
+    def depends_on_aggregate(self) -> bool:
+        """Return True if the size of the aggregate changes the resistance."""
+        return False
+
     @abstractmethod
     def section_builder(self, joint: PunchingInput) -> SectionBuilder[S]:
         """Return what draws the joint's control sections."""

@@ -7,8 +7,13 @@ from dataclasses import replace
 from checks.common.punching.inputs import PunchingInput
 from checks.core.actions import JointForces, NoForces
 from checks.core.bounds import Change, Uncertainty, of_loadings, of_values
+from checks.core.values import Assumption, Bounds, Source, SourcedValue
 
-_VALUES = "slab.f_ck", "slab.f_ck.density", "slab.f_yk", "shear_steel.f_yk"
+_AGGREGATE = Assumption(
+    "aggregate_mm", "The aggregate size is not stated; 16 mm is assumed", "Set aggregate_mm under [defaults]"
+)
+USUAL_AGGREGATE = SourcedValue(16.0, Source.DEFAULT, bounds=Bounds(_AGGREGATE, 32.0, 8.0))
+_VALUES = "slab.f_ck", "slab.f_ck.density", "slab.f_yk", "shear_steel.f_yk", "slab.aggregate"
 _DEPTH = "slab.cover", "slab.bar"
 
 
@@ -17,6 +22,14 @@ def joint_uncertainties(joint: PunchingInput) -> list[Uncertainty[PunchingInput]
     forces = joint.forces, *(each.forces for each in joint.neighbours)
     paths = (*_VALUES, *(("slab.d",) if joint.slab.d else _DEPTH))
     return [*of_loadings(forces, _moved), *of_values(joint, *paths, *(f"confirmed.{path}" for path in paths))]
+
+
+def with_usual_aggregate(joint: PunchingInput) -> PunchingInput:
+    """Return the joint with the usual aggregate and its bounds, if none is stated."""
+    if joint.slab.aggregate:
+        return joint
+    confirmed = joint.confirmed and with_usual_aggregate(joint.confirmed)
+    return replace(joint, slab=replace(joint.slab, aggregate=USUAL_AGGREGATE), confirmed=confirmed)
 
 
 def _moved(change: Change[JointForces | NoForces], joint: PunchingInput) -> PunchingInput:

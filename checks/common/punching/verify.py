@@ -17,7 +17,7 @@ from checks.common.punching.remedies import proposed_reinforcement, remedies, re
 from checks.common.punching.rules import PunchingRules
 from checks.common.punching.section_check import SectionCheck
 from checks.common.punching.stated_steel import verdict_on_minimum
-from checks.common.punching.uncertainties import joint_uncertainties
+from checks.common.punching.uncertainties import joint_uncertainties, with_usual_aggregate
 from checks.common.punching.wall_ends import wall_ends
 from checks.core import units
 from checks.core.actions import EXCESS_DEFLECTION, JointForces, Loading, NoForces
@@ -62,6 +62,7 @@ def verify_joints(inputs: Sequence[PunchingInput], rules: PunchingRules) -> list
 
 def _verify_bounded(joints: list[PunchingInput], rules: PunchingRules, with_remedies: bool) -> list[Result]:
     """Return the result of each joint, which is final only if it holds at the bounds."""
+    joints = list(map(with_usual_aggregate, joints)) if rules.depends_on_aggregate else joints
     return within_bounds(
         joints,
         [_with_its_thickenings(joint, rules, with_remedies) for joint in joints],

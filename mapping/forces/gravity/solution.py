@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from checks.core.actions import EXCESS_DEFLECTION, NoForces
+from checks.core.loads import LoadRules
 from checks.core.values import Assumption
 from ifc_reader.arrays import Floats
 from ifc_reader.elements import Member
@@ -74,18 +75,14 @@ class BuildingSolution:
         self.gravity = self.likeliest.gravity
         self._everywhere = global_assumptions(self.gravity)
 
-    @cached_property
-    def others(self) -> list[tuple[Assumption, Solved]]:
-        """Return the models at the bounds, each with the assumption that sets it apart."""
-        return list(self._others())
-
-    def _others(self) -> Iterator[tuple[Assumption, Solved]]:
+    def others(self, rules: LoadRules) -> Iterator[tuple[Assumption, Solved]]:
+        """Yield the models at the bounds under a code's rules, each with the assumption that sets it apart."""
         for walls in (self.walls.fewest, self.walls.most):
             if differing := walls ^ self.walls.likeliest:
                 yield assumptions.walls_may_bear(list(differing)), self._with_walls(walls)
         columns, feet = can_be_softer(self.gravity)
         if self.wind.cases and (columns or feet):
-            soft = self.likeliest._replace(sway=Sway(self.gravity, self.storeys, self.wind, soft=True))
+            soft = self.likeliest._replace(sway=Sway(self.gravity, self.storeys, self.wind, soft=rules))
             yield assumptions.SWAY_FOUNDATIONS if feet else assumptions.SWAY_STIFFNESS, soft
 
     def _solve(self, walls: frozenset[Member]) -> Solved:

@@ -271,7 +271,7 @@ class AnalysedForces(ForceSource):
 
     @cached_property
     def _others(self) -> list[tuple[Assumption, MemberForces]]:
-        return [(assumption, self._forces_in(solved)) for assumption, solved in self.solution.others]
+        return [(assumption, self._forces_in(solved)) for assumption, solved in self.solution.others(self._rules)]
 
     @property
     def _advisories(self) -> tuple[Advisory, ...]:

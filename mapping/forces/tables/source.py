@@ -13,6 +13,7 @@ from ifc_reader.elements import Member
 from ifc_reader.selection import wildcards
 from ifc_reader.wording import listed
 from mapping.building import Building
+from mapping.files_beside import file_beside
 from mapping.forces.analytical_members import Point
 from mapping.forces.combinations import cases_of, choose
 from mapping.forces.external.alignment import Alignment, to_model_axes
@@ -85,8 +86,7 @@ def _csv_beside(building: Building, chosen: Sequence[Path]) -> list[Notice]:
     return [
         Notice(f"{path.name} lies beside the model, but was not read. To use it, name it with --forces.")
         for model in (each.path for each in building.model.files[:1])
-        for path in [model.parent / f"{model.stem.removesuffix('.checked')}.forces.csv"]
-        if path.is_file() and path.resolve() not in read
+        if (path := file_beside(model, ".forces.csv")) and path.resolve() not in read
     ]
 
 

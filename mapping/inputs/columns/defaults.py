@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from checks.common.columns.cages import LINK, MIN_COVER, BarSizes, extreme_sizes
+from checks.common.columns.cages import LINK, MAX_COVER, MIN_COVER, BarSizes, extreme_sizes
 from checks.common.columns.inputs import Cement, Creep
 from checks.core.values import Assumption, Bounds, Source, SourcedValue
 from checks.section.outline import Outline
@@ -41,8 +41,7 @@ _HUMIDITY = Assumption(
     "Set humidity_percent = 50 (indoors) or 80 (outdoors) under [defaults], or state phi_ef",
 )
 
-# The harshest exposure asks for 55 mm.
-USUAL_COVER = SourcedValue(35.0, Source.DEFAULT, bounds=Bounds(_COVER, MIN_COVER, 55.0))
+USUAL_COVER = SourcedValue(35.0, Source.DEFAULT, bounds=Bounds(_COVER, MIN_COVER, MAX_COVER))
 _USUAL_AGE = SourcedValue(28.0, Source.DEFAULT, bounds=Bounds(_AGE, 90.0, 7.0))
 _USUAL_CEMENT = SourcedValue(Cement.N, Source.DEFAULT, bounds=Bounds(_CEMENT, Cement.R, Cement.S))
 _USUAL_HUMIDITY = SourcedValue(50.0, Source.DEFAULT, bounds=Bounds(_HUMIDITY, 80.0, 40.0))

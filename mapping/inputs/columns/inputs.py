@@ -25,6 +25,7 @@ from mapping.inputs.columns.continuous import ContinuousColumn, continuous_colum
 from mapping.inputs.columns.defaults import USUAL_COVER, creep_of
 from mapping.inputs.columns.loads import forces_on
 from mapping.inputs.columns.longitudinal_bars import LongitudinalBars, longitudinal_bars_in
+from mapping.inputs.columns.overlapping import with_overlap
 from mapping.inputs.columns.reinforcement import drawn_reinforcement, stated_reinforcement, weakest_steel
 from mapping.inputs.columns.section import ColumnGeometry
 from mapping.inputs.columns.stepped import part_inputs, parts_of
@@ -57,6 +58,7 @@ def build_inputs(building: Building, forces: Forces, leave_out: Iterable[Member]
         with built.isolating(Place(column.lengths[0].column.id)):
             whole = _input(column, bars.get(i), bracing, buckling, building, forces)
             whole = with_weak_concrete(whole, column.lengths[0], building)
+            whole = with_overlap(whole, column.lengths[0], building.structure)
             built.inputs.append(
                 _with_parts(whole, column, buckling, building) if column.geometry.parts else whole
             )

@@ -28,6 +28,7 @@ from structural_analysis.mesh import STATION_SPACING, area_stations
 _THROUGH_A_FLOOR = 700.0  # mm; the deepest floor between a member and the wall or column under it
 _BESIDE = 100.0  # mm in plan; a member that misses its support by less still stands on it
 _FOUNDING_DEPTH = 1500.0  # mm; foundations step by up to this
+_WIDEST_FOOTING = 4000.0  # mm; a wider slab is a floor
 
 
 class Bases:
@@ -78,14 +79,18 @@ class Bases:
     def is_founded(self, member: Member, z: float) -> bool:
         """Return True if a member with nothing under it stands on the ground.
 
-        Unless that is stated, it does if it starts near the level of the foundations.
+        Unless that is stated, it does if it starts near the level of the foundations, and over no floor.
         """
         if stated := self._inputs.stated(member, ON_GROUND):
             return stated.value
         if not self.near_the_ground(z):
             return False
-        beneath = self._neighbours.near(member.body.footprint, -1e12, z - _FOUNDING_DEPTH, Kind.SLAB, reach=0)
-        return not any(other.body.z1 < z - _FOUNDING_DEPTH for other in beneath)
+        footprint, top = member.body.footprint, z - FLOOR_BUILD_UP
+        beneath = (each.body for each in self._neighbours.near(footprint, -1e12, top, Kind.SLAB, reach=0))
+        return not any(
+            each.z1 < z - _FOUNDING_DEPTH or (each.z1 < top and _reaches_past(each.footprint, footprint))
+            for each in beneath
+        )
 
     def near_the_ground(self, z: float) -> bool:
         """Return True if a level lies near that of a foundation, or near the model's lowest."""
@@ -113,6 +118,11 @@ class Bases:
                 wall.spans_under |= self._lines[base].spans_under
                 founded[on_it] = self._lines[base].carries and not self._lines[base].on_a_span
         wall.on_the_ground = not stands.all() and self.is_founded(member, z)
+        wall.may_hang = (
+            all(self._lines[base].may_hang for base, _ in wall.bases if base.kind is Kind.WALL)
+            and all(base.kind is Kind.WALL for base, _ in wall.bases)
+            and (self._starts_above_the_ground(member) if wall.on_the_ground else bool(wall.bases))
+        )
         wall.role = load_bearing_of(member, self._inputs, reaches_the_ground=True)
         if wall.bases or wall.on_the_ground:
             wall.on_a_span = bool((founded | (~stands & wall.on_the_ground)).mean() < 0.5)
@@ -122,6 +132,13 @@ class Bases:
         if wall.role in (LoadBearing.YES, LoadBearing.LIKELY) and self._has_deflection_gap(member):
             wall.role = LoadBearing.IF_NEEDED
             wall.load_bearing = LoadBearing.IF_NEEDED if wall.carries else wall.load_bearing
+
+    def _starts_above_the_ground(self, wall: Member) -> bool:
+        """Return True if no foundation lies at a wall's foot or higher, and no rule says that it stands."""
+        if self._inputs.stated(wall, ON_GROUND) or self._inputs.stated(wall, BEARING):
+            return False
+        heights = wall.body.z0 - self._ground_levels
+        return not ((heights <= FLOOR_BUILD_UP) & (heights >= -_FOUNDING_DEPTH)).any()
 
     def _has_deflection_gap(self, wall: Member) -> bool:
         """Return True if a wall that nothing says to bear stops short of every cast slab and beam over it.
@@ -177,9 +194,14 @@ class Bases:
         """Return at which points of an outline no air lies between two levels."""
         if high - low <= HEIGHT_GAP:
             return np.ones(len(points), dtype=bool)
-        cuts = floor_cuts(self._neighbours, outline, low, high)
+        cuts = floor_cuts(self._neighbours, outline, np.array([[low, low], [high, high]]))
         here = (
             [cut[:2] for cut in cuts if cut.where is None or cut.where.intersects(point)]
             for point in shapely.points(points)
         )
         return np.array([is_filled(low, high, each) for each in here], dtype=bool)
+
+
+def _reaches_past(slab: Area, footprint: Area) -> bool:
+    """Return True for a floor under a member; False for its own footing, under a plinth that is not drawn."""
+    return bool(slab.intersection(footprint).area > footprint.area / 2 and not slab.buffer(-_WIDEST_FOOTING / 2).is_empty)

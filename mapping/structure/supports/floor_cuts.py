@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ifc_reader.arrays import Floats
 from ifc_reader.body import Area
 from ifc_reader.elements import Kind
 from mapping.structure.levels import slopes
@@ -24,23 +25,25 @@ class FloorCut(NamedTuple):
     where: Area | None  # None for a level slab, at whose level the whole wall may be cut
 
 
-def floor_cuts(neighbours: Neighbours, outline: Area, z0: float, z1: float) -> list[FloorCut]:
-    """Return the cuts that may lie in a wall or column between two levels."""
-    z0, z1 = z0 - FLOOR_BUILD_UP, z1 + DEEPEST_CUT
-    level = [
-        each
-        for each in neighbours.near(outline, z0, z1, Kind.SLAB, reach=_ACROSS_A_SHAFT)
-        if not slopes(each)
-    ]
+def floor_cuts(neighbours: Neighbours, outline: Area, ends: Floats) -> list[FloorCut]:
+    """Return the cuts that may lie in a wall or column, whose solids have their bottom and top in `ends`.
+
+    A slab that does not touch it fills only a gap that is cut to fit: from its soffit to its top or finish.
+    """
+    z0, z1 = ends.min() - FLOOR_BUILD_UP, ends.max() + DEEPEST_CUT
     touching = neighbours.near(outline, z0, z1, Kind.SLAB, Kind.BEAM, Kind.FOOTING, reach=_BESIDE)
-    return [
-        FloorCut(
-            each.body.z0 - neighbours.finish_under(each),
-            each.body.z1 + FLOOR_BUILD_UP,
-            None if each in level else each.body.footprint.buffer(_BESIDE, join_style="mitre"),
-        )
-        for each in dict.fromkeys([*level, *touching])
-    ]
+    cuts = []
+    for each in dict.fromkeys([*touching, *neighbours.near(outline, z0, z1, Kind.SLAB, reach=_ACROSS_A_SHAFT)]):
+        body, level = each.body, each.kind is Kind.SLAB and not slopes(each)
+        low, high = body.z0 - neighbours.finish_under(each), body.z1 + FLOOR_BUILD_UP
+        stops = _any_within(ends[:, 1], low, body.z0) and _any_within(ends[:, 0], body.z1, high)
+        if each in touching or (level and stops):
+            cuts.append(FloorCut(low, high, None if level else body.footprint.buffer(_BESIDE, join_style="mitre")))
+    return cuts
+
+
+def _any_within(levels: Floats, low: float, high: float) -> bool:
+    return bool(((levels >= low - HEIGHT_GAP) & (levels <= high + HEIGHT_GAP)).any())
 
 
 def is_filled(low: float, high: float, cuts: Iterable[tuple[float, float]]) -> bool:

@@ -32,6 +32,7 @@ class WallLine:
     load_bearing: LoadBearing = LoadBearing.YES  # also by what it stands on
     bases: list[tuple[Member, Mask]] = field(default_factory=list)  # each with the stations on it
     on_the_ground: bool = False  # its stations without a base stand on the ground
+    may_hang: bool = False  # that ground lies above every foundation, so there may be air under the wall
     on_a_span: bool = False
     spans_under: set[SpanningMember] = field(default_factory=set)  # also through the walls that it stands on
 

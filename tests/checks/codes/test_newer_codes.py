@@ -108,7 +108,9 @@ def test_a_smaller_force_with_a_greater_moment_governs(name):
 
 
 def test_nothing_passes_on_a_guess_or_fails_on_help_left_out(name):
-    assert assumed(under(name, usual(300, of={"aggregate": None}))) == {"aggregate_mm"}
+    V = 300 / under(name, usual(300)).utilisation
+    assert assumed(under(name, usual(0.99 * V, of={"aggregate": None}))) == {"aggregate_mm"}
+    assert under(name, usual(0.6 * V, of={"aggregate": None})).status is Status.PASS
     assert assumed(under(name, usual(1500, prestress=Prestress(stated(2.0))))) == {"prestress"}
     barless = under(name, usual(of={"ratio": None}))
     assert barless.status is Status.REVIEW

@@ -91,3 +91,38 @@ def test_the_piers_beside_a_gate_stand_on_the_ground(width):
     assert analysed.N("A00") < 12 + (TABLE_G + TABLE_Q) / 3
     walls = 4 * (9 - width / 1e3 * 2.8) * PER_M2
     assert analysed.facts["load_out_kN"] == pytest.approx(4 * UNRELIEVED + walls, rel=1e-3)
+
+
+def test_a_landing_nearby_does_not_close_a_ribbon_window():
+    """The landing's soffit and finishes lie below and above the window, which is not cut to fit it."""
+    b = table()
+    for number, (start, end) in enumerate(sides()):
+        wall = b.wall(f"Wall {number}", start, end, 0, 3000, 200)
+        shape = Rectangle(3200, 400) if start[1] == end[1] else Rectangle(400, 3200)
+        b.opening(wall, Prism(shape, 2200, 2500, ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)))
+    b.slab("Landing", box(7000, 0, 7900, 6000), 2250, 250)
+    b.wall("Under the landing", (7450, 0), (7450, 6000), 0, 2000, 200)
+    assert Analysed(b, LOADS, BEARING).N("A00") == pytest.approx(UNRELIEVED + hanging(3, 2.2, 0.5), rel=1e-3)
+
+
+def raised_walls(z0, floor=False):
+    b = table()
+    for number, (start, end) in enumerate(sides()):
+        b.wall(f"Wall {number}", start, end, z0, 3000, 200)
+    if floor:
+        b.slab("Ground floor", box(-200, -200, 6200, 6200), 0, 200)
+    return b
+
+
+@pytest.mark.parametrize("z0", [500, 1400])
+def test_a_wall_that_starts_over_a_ground_floor_hangs(z0):
+    weight = 3 * (3 - z0 / 1e3) * PER_M2
+    assert Analysed(raised_walls(z0, floor=True)).N("A00") == pytest.approx(UNRELIEVED + weight, rel=1e-3)
+
+
+def test_a_wall_that_starts_above_the_foundations_may_stand_or_hang():
+    """Hanging, each wall of 3 m x 2 m adds its weight to the columns, which then carry the whole slab."""
+    key, least, most = Analysed(raised_walls(1000)).bound("A00")
+    assert key == "bearing" and least < UNRELIEVED / 2 and most >= UNRELIEVED + 3 * 2 * PER_M2 - 0.1
+    assert not Analysed(raised_walls(1000), rules=BEARING).column("A00").bounds
+    assert not Analysed(raised_walls(0)).column("A00").bounds

@@ -46,6 +46,11 @@ class Ec2PunchingRules(PunchingRules[Ec2Section, Ec2SectionCheck]):
     bounds_assumptions = True
     annex: Annex
 
+    @property
+    def depends_on_aggregate(self) -> bool:
+        """Return True if the annex lowers C_Rd,c for fine aggregate."""
+        return self.annex.C_Rd_c_fine_aggregate < self.annex.C_Rd_c
+
     def _annex(self, joint: PunchingInput) -> Annex:
         return lightweight.annex_for(joint.slab.f_ck, self.annex)
 

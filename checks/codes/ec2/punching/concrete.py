@@ -99,12 +99,9 @@ def _coefficient(record: Record, joint: PunchingInput, annex: Annex) -> float:
     name = "C_Rd_c_footing" if joint.bearing.on_ground else "C_Rd_c"
     record.advise(*annex.advisories(name, "gamma_c"))
     C, aggregate = float(getattr(annex, name)), joint.slab.aggregate
-    if annex.C_Rd_c_fine_aggregate < annex.C_Rd_c:
-        coarse = clauses.COARSE_AGGREGATE
-        if aggregate is None:
-            text = f"C_Rd,c is that for aggregate of {units.length(coarse)} or more"
-            record.advise(Advisory("aggregate", f"{text}; state aggregate_mm if it is finer or weak."))
-        elif record.given("d_g", aggregate, Quantity.LENGTH, text="Aggregate size") < coarse:
+    if aggregate and annex.C_Rd_c_fine_aggregate < annex.C_Rd_c:
+        d_g = record.given("d_g", aggregate, Quantity.LENGTH, text="Aggregate size")
+        if d_g < clauses.COARSE_AGGREGATE:
             C = min(C, annex.C_Rd_c_fine_aggregate)
             record.advise(*annex.advisories("C_Rd_c_fine_aggregate"))
     return C

@@ -46,6 +46,11 @@ class CsctRules(PunchingRules[CsctSection, CsctSectionCheck]):
     bond_diameters: Callable[[Slab], float]  # over which a tension bar is anchored
     strip_width: Callable[[Radii], float | None] = lambda _: None  # over which the bars count
 
+    @property
+    def depends_on_aggregate(self) -> bool:
+        """Return True, since the aggregate makes the crack rough."""
+        return True
+
     def section_builder(self, joint: PunchingInput) -> CsctSectionBuilder:
         """Return what draws the joint's sections at d/2."""
         strip_width = self.strip_width(radii_of(joint))

@@ -16,6 +16,7 @@ from checks.common.punching.perimeter import Perimeter, perimeter
 from checks.common.punching.position import beta_is_from_moment, keeps_fixed_beta
 from checks.common.punching.rings import radial_spacing, tangential_spacing
 from checks.common.punching.section_check import A, SectionCheck
+from checks.common.punching.uncertainties import USUAL_AGGREGATE
 from checks.common.punching.zones import PerimeterZone
 from checks.core.actions import JointLoad, Loading
 from checks.core.annex_file import unconfirmed_rule
@@ -37,12 +38,6 @@ _SPACINGS = {
 }
 # A slab may carry this share of its resistance the other way on the bars of its other face.
 _REVERSED_SHARE = 0.25
-_USUAL_AGGREGATE = SourcedValue.guess(
-    16.0,
-    "aggregate_mm",
-    "The aggregate size is not stated; 16 mm is assumed",
-    "Set aggregate_mm under [defaults]",
-)
 _OPENINGS = unconfirmed_rule("openings", "Openings within 5 d of the support shorten the perimeter")
 _RIM = unconfirmed_rule("panel_sides", "Outside a thickening the whole of each side counts, however long")
 _AS_ONE_SUPPORT = Assumption(
@@ -122,7 +117,7 @@ class CsctSectionCheck(SectionCheck[A, CsctSection]):
 
     def aggregate_size(self) -> float:
         """Return d_g in mm, and record it."""
-        d_g = self.joint.slab.aggregate or _USUAL_AGGREGATE
+        d_g = self.joint.slab.aggregate or USUAL_AGGREGATE
         return self.record.given("d_g", d_g, Quantity.LENGTH, text="Aggregate size")
 
     def eccentricities(self, line: Perimeter) -> Floats | None:

@@ -1,0 +1,17 @@
+import pytest
+from shapely import Polygon
+
+from sample_models.builder import Prism, box
+from tests.mapping.forces.gravity.analysed import QUARTER, TABLE_G, TABLE_Q, Analysed, table
+
+
+@pytest.mark.parametrize("ifc_class", ["IfcSlab", "IfcCovering"])
+def test_a_wearing_slab_on_insulation_only_weighs(ifc_class):
+    """It adds 0.1 m x 25 kN/m³, and the insulation next to nothing. The floor loads act once."""
+    b, outline = table(), box(-200, -200, 6200, 6200)
+    b.element(ifc_class, "Insulation", [Prism(Polygon(outline), 3200, 3350)], material="XPS insulation")
+    b.slab("Wearing slab", outline, 3450, 100)
+    analysed = Analysed(b)
+    assert analysed.N("A00") == pytest.approx(TABLE_G + TABLE_Q + 12 + 2.5 * QUARTER, rel=0.02)
+    (floor,) = analysed.building.structure.floors
+    assert not floor.thickenings and analysed.facts["load_without_support_kN"] == 0
