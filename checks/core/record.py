@@ -13,7 +13,14 @@ from checks.core.figures import Figure
 from checks.core.formula import Formula
 from checks.core.results import Advisory, Place, Result, Status, Step
 from checks.core.units import SI, Quantity
-from checks.core.values import Assumption, AssumptionOnPass, Source, SourcedValue
+from checks.core.values import (
+    Assumption,
+    AssumptionOnFailure,
+    AssumptionOnPass,
+    Source,
+    SourcedValue,
+    without_bounds,
+)
 
 T = TypeVar("T", bound=float | int | str | bool)
 
@@ -87,7 +94,10 @@ class Record:
     def assume(self, *assumptions: Assumption) -> None:
         """Record assumptions, which keep the result from being final."""
         for each in assumptions:
-            (self._on_pass if isinstance(each, AssumptionOnPass) else self._assumed)[each] = None
+            if not isinstance(each, AssumptionOnFailure):
+                self._on_pass[each] = None
+            if not isinstance(each, AssumptionOnPass):
+                self._assumed[without_bounds(each)] = None
 
     def advise(self, *advisories: Advisory) -> None:
         """Record advisories, which do not change the status."""
@@ -111,7 +121,7 @@ class Record:
             return self.not_checked("The calculation gave no usable figure.", "Check this place by hand.")
         outcome = Status.PASS if utilisation <= 1 + 1e-9 else Status.FAIL
         if outcome is Status.PASS:
-            self._assumed |= self._on_pass
+            self._assumed = dict(self._on_pass)
         final = not self._assumed or (outcome is Status.FAIL and fails_whatever_is_assumed)
         if not final:
             keys = dict.fromkeys(assumption.key for assumption in self._assumed)

@@ -38,6 +38,23 @@ class AssumptionOnPass(Assumption):
 
 
 @dataclass(frozen=True)
+class AssumptionOnFailure(Assumption):
+    """An assumption that only a failure rests on, since the forces carry its unfavourable bound."""
+
+    original: Assumption
+
+    @staticmethod
+    def of(original: Assumption) -> AssumptionOnFailure:
+        """Return an assumption as one that a pass does not rest on."""
+        return AssumptionOnFailure(original.key, original.what, original.settle, original)
+
+
+def without_bounds(assumption: Assumption) -> Assumption:
+    """Return an assumption as it stands where no bound covers it."""
+    return assumption.original if isinstance(assumption, AssumptionOnFailure) else assumption
+
+
+@dataclass(frozen=True)
 class Bounds(Generic[T_co]):
     """The range of a value that is not stated, or on which the sources disagree."""
 

@@ -39,7 +39,9 @@ class BearingWalls:
         self._graph, self._decks, self._loads = building.supports, decks, loads
         self._solved: dict[tuple, _Sags] = {}
         lines = self._graph.bases.walls
-        self._sure = {each.member for each in lines if each.load_bearing is LoadBearing.YES and not each.may_hang}
+        self._sure = {
+            each.member for each in lines if each.load_bearing is LoadBearing.YES and not each.may_hang
+        }
         under_floors = {each.by for deck in decks for each in deck.bearings}
         self.doubtful = [e.member for e in lines if e.member in under_floors and e.member not in self._sure]
         self._likely = {wall for wall in self.doubtful if _is_likely(self._graph.line(wall))}

@@ -19,6 +19,7 @@ from mapping.idealisation.bearing_walls import BearingWalls
 from mapping.idealisation.building_loads import size_of
 from mapping.idealisation.gravity_cases import GravityCases
 from mapping.idealisation.load_assignment import LoadAssignment
+from mapping.idealisation.undrawn_floors import UndrawnFloors
 from mapping.loads.wind import Wind
 from mapping.materials import material_category
 from mapping.settings.parameters.columns import BRACED
@@ -35,15 +36,19 @@ _UNSUPPORTED = (
     + _BOUNDED_NEARBY
     + " Make each touch its supports, or set structural = false for it in a rule."
 )
-_DEFLECTED = "implausible sag in {}: a support may be missing. The columns that meet the sag get no pass."
+_DEFLECTED = "implausible sag in {}: a support may be missing. " + _BOUNDED_NEARBY
+_UNDRAWN_FLOOR = (
+    "no floor is drawn on the beams of {}. A column under them passes only if it could also carry a solid "
+    "concrete floor between them, with the stated floor loads."
+)
 _UNREAD = "the load of {} is missing, since the shape could not be read. No column passes on these forces."
 _BOTH_WAYS = "A verdict is final only if it holds both ways. Set bearing = true or false for them in a rule."
 _NEEDED = (
     "walls that may be partitions ({}) had to carry a floor, which does not stand without them. " + _BOTH_WAYS
 )
 _LIKELY = (
-    "walls that stand on a slab or beam, start above the foundations, or are marked as not load-bearing ({}), "
-    "are taken to carry since they are of thick concrete. " + _BOTH_WAYS
+    "walls that stand on a slab or beam, start above the foundations, or are marked as not load-bearing "
+    "({}), are taken to carry since they are of thick concrete. " + _BOTH_WAYS
 )
 _NOT_COUNTED_ON = (
     "walls that may be partitions ({}) are taken to weigh and not to carry. Unless the model marks them as "
@@ -156,6 +161,11 @@ def notices_of(gravity: GravityCases, walls: BearingWalls, loads: LoadAssignment
         figures = f"{load_in} go in and {load_out} reach the ground"
         notices.append(Notice(f"{_TITLE}{figures}. No column passes on these forces."))
     return notices
+
+
+def undrawn_floor_notices(undrawn: UndrawnFloors) -> list[Notice]:
+    """Return the notice on the beams whose floor is not drawn, and is bounded."""
+    return _about((span.members[0] for span in undrawn.loads), _UNDRAWN_FLOOR)
 
 
 def _about(elements: Iterable[Element], message: str, prominent: bool = False) -> list[Notice]:

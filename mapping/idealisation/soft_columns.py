@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 
 import numpy as np
+import shapely
 
-from checks.common.columns.cages import MAX_COVER, deepest_bar
+from checks.common.columns.cages import MAX_COVER, extreme_sizes, spread_cage
 from checks.common.punching.shapes import centre_of
 from checks.core.loads import LoadRules
 from checks.section.laws import E_S
+from checks.section.outline import outline_of
 from mapping.building import Building
 from mapping.idealisation.column_elements import ColumnElement, inertia_matrix
 from mapping.idealisation.members import modulus_of
@@ -50,13 +52,17 @@ def _of_drawn_bars(length: ColumnLength, building: Building) -> float:
 
 
 def _of_stated_steel(length: ColumnLength, building: Building) -> float:
-    """Return I_s / I_c of the stated steel, or else of the minimum.
-
-    It is spread evenly round the faces, as deep as the cover and the sizes of link and bar may put it.
-    """
-    column, inputs = length.column, building.inputs
+    """Return I_s / I_c of the stated steel or else the minimum, as deep as its cover and sizes may put it."""
+    column, inputs, section = length.column, building.inputs, length.section
     stated, cover = inputs.get(column, COLUMN_STEEL), cover_of(column, inputs)
     bar, link = (each and each.value for each in (inputs.get(column, p) for p in (COLUMN_BAR, COLUMN_LINK)))
-    axis = deepest_bar(cover.value if cover else MAX_COVER, bar, link)
-    ratio = stated.value if stated else _MINIMUM_STEEL
-    return 2 * ratio * max(1 - 2 * axis / length.section.size_y, 0) ** 2
+    axes = np.column_stack([section.y_axis, section.z_axis])
+    outline = outline_of(
+        shapely.transform(section.outline, lambda xy: ((xy - section.centre) @ axes).round())
+    )
+    depth, area = (
+        cover.value if cover else MAX_COVER,
+        (stated.value if stated else _MINIMUM_STEEL) * outline.area,
+    )
+    cage = spread_cage(outline, depth, area, extreme_sizes(outline, depth, area, bar, link)[1])
+    return min(cage.I_y / outline.I_y, cage.I_z / outline.I_z)

@@ -66,7 +66,11 @@ class Sway:
     """A building's response to horizontal load."""
 
     def __init__(
-        self, gravity: GravityCases, storeys: dict[SpanningMember, Storey], wind: Wind, soft: LoadRules | None = None
+        self,
+        gravity: GravityCases,
+        storeys: dict[SpanningMember, Storey],
+        wind: Wind,
+        soft: LoadRules | None = None,
     ) -> None:
         """With `soft`, the columns and foundations have the least stiffness that those rules give them."""
         self._gravity, self._model, self.wind = gravity, gravity.model, wind
@@ -74,7 +78,9 @@ class Sway:
         stiffness = GROSS if chosen == "gross" else CRACKED
         cracks = np.array([each.cracks for each in self._model.structure.members], dtype=bool)
         softer = (
-            np.where(cracks, self._least_stiffness(soft) / stiffness.column, 1.0) if soft and not chosen else 1.0
+            np.where(cracks, self._least_stiffness(soft) / stiffness.column, 1.0)
+            if soft and not chosen
+            else 1.0
         )
         feet = self._model.softest_feet if soft else {}
         self._conditions = Conditions(stiffness, softer, gravity.bracing.stated, rotational=feet)

@@ -49,6 +49,10 @@ class Skeleton:
         for level in sorted(deck.level for deck in self.decks):
             if not self._levels or level > self._levels[-1] + _STOREY:
                 self._levels.append(level)
+        # A landing may start a stage that the floor above it joins, and that floor needs its walls.
+        self._tops = sorted(
+            {self.stage_of_deck(d): d.level for d in sorted(self.decks, key=lambda d: d.level)}.values()
+        )
 
     def stage_of_deck(self, deck: Deck) -> int:
         """Return the construction stage of a deck."""
@@ -56,7 +60,7 @@ class Skeleton:
 
     def stage_at(self, top: float) -> int:
         """Return the construction stage of a column or wall that ends at a level."""
-        return min(bisect_right(self._levels, top - _UNDER_A_FLOOR), max(len(self._levels) - 1, 0))
+        return min(bisect_right(self._tops, top - _UNDER_A_FLOOR), max(len(self._levels) - 1, 0))
 
     def floor(self, model: FloorModel) -> Floor | None:
         """Return a model's floor, which equal decks share, or None if it cannot be condensed."""

@@ -324,7 +324,9 @@ def test_no_value_within_the_bounds_flips_a_joint(percent, status, cover, bar, d
 @pytest.mark.parametrize(("share", "status"), [(0.8, "pass"), (0.9, "review"), (1.05, "fail")])
 def test_an_unstated_aggregate_is_bounded_under_the_norwegian_annex(share, status):
     """Under 16 mm, C_Rd,c falls from 0.18 to 0.15, which is 0.83 of it."""
-    result = punching(joint(share / punching_by_hand(1)), design={"annex": "NO"}, aggregate_mm=None, top_bar_mm=20)
+    result = punching(
+        joint(share / punching_by_hand(1)), design={"annex": "NO"}, aggregate_mm=None, top_bar_mm=20
+    )
     assert (result.status, named(result)) == (status, ["aggregate_mm"] * (status == "review"))
 
 

@@ -102,11 +102,6 @@ def extreme_sizes(
     return BarSizes(max(sizes, key=spread), link or _LINKS[0]), BarSizes(nearest, link or _LINKS[1])
 
 
-def deepest_bar(cover: float, bar: float | None, link: float | None) -> float:
-    """Return the greatest distance in mm from a face to the bars' axes. A size that is None may be any."""
-    return cover + (link or _LINKS[1]) + (bar or max(_DIAMETERS)) / 2
-
-
 @lru_cache(maxsize=1024)
 def strongest_cage(outline: Outline, cover: float, area: float) -> Cage:
     """Return a bound on what this area can do: all of it in the corners, as far out as a bar can lie."""

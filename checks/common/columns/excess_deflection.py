@@ -26,7 +26,7 @@ def verify_with_excess_deflection(columns: Sequence[ColumnInput], verify: Column
     """Return the results of `verify`, with `not_checked` for a failure that rests on such moments alone."""
     results = verify(columns)
     failing = (number for number, result in enumerate(results) if result.provisional is Status.FAIL)
-    affected = [i for i in failing if EXCESS_DEFLECTION in getattr(columns[i].forces, "assumed", ())]
+    affected = [i for i in failing if EXCESS_DEFLECTION in results[i].assumed]
     centric = verify([with_scaled_moments(columns[number], 0.0) for number in affected])
     for number, relieved in zip(affected, centric, strict=True):
         if relieved.provisional is Status.PASS:

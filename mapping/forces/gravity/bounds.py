@@ -16,6 +16,7 @@ from mapping.idealisation.assumptions import DENSITY_DECIDES, NO_WAY_DOWN
 from mapping.loads.values import Case
 
 _NEGLIGIBLE = 0.003  # of the forces; a bound that changes them by less is below the analysis' own accuracy
+_UNDERESTIMATE = 4.0  # times an assumed load that may be missing, as where an office proves to be a store
 _LEVER = 500.0  # mm: a twelfth of a usual span, at which load on a floor bends the column that carries it
 
 
@@ -95,6 +96,12 @@ def slab_bound(
     if weighs:
         bounds.append(ForceBound(max(sizes, key=sizes.__getitem__), slab.lighter, slab.heavier))
     return tuple(bounds)
+
+
+def with_more(rows: Rows, assumed: Floats) -> Rows:
+    """Return arrangements as they would be if a load with these effects were far greater than assumed."""
+    added = _UNDERESTIMATE * _factors(rows)[1] * np.abs(assumed)
+    return rows._replace(forces=rows.forces + np.where(rows.forces < 0, -added, added))
 
 
 def _only(rows: Rows, chosen: Sequence[bool]) -> Rows:

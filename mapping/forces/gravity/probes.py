@@ -86,13 +86,15 @@ def nodes(model: WholeModel, deck: Deck) -> Probe:
 def beams_at_nodes(model: WholeModel, deck: Deck) -> tuple[Probe, dict[tuple[int, SpanningMember], int]]:
     """Return the probe of the V and moments that each beam carries across a column's control perimeter.
 
-    With it comes the place of each pair of a node's index and a beam.
+    With it comes the place of each pair of a node's index and a beam. Where floors of two levels meet at a
+    node, what each of their slabs passes to it has a place too.
     """
     floor = model.floors[deck].floor
+    stepped = [len({span.floor for span in node.spans if span.floor}) > 1 for node in deck.nodes]
     bearings = [
         c
         for c in floor.springs.constraints
-        if c.node is not None and deck.spans[c.part].kind is PartType.BEAM
+        if c.node is not None and (deck.spans[c.part].kind is PartType.BEAM or stepped[c.node])
     ]
 
     def measure(state: FloorState) -> Floats:
@@ -101,7 +103,8 @@ def beams_at_nodes(model: WholeModel, deck: Deck) -> tuple[Probe, dict[tuple[int
             assert bearing.node is not None
             node, centre = deck.nodes[bearing.node], floor.nodes[bearing.node].centre
             row += _resultant(state, bearing, centre, np.ones(len(bearing.points)))
-            for each in floor.constraints_of[bearing.part]:
+            is_beam = deck.spans[bearing.part].kind is PartType.BEAM
+            for each in floor.constraints_of[bearing.part] if is_beam else ():
                 if (
                     each.other is not None
                     and deck.spans[each.part + each.other - bearing.part].kind is not PartType.BEAM

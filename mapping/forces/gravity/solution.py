@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from checks.core.actions import EXCESS_DEFLECTION, NoForces
 from checks.core.loads import LoadRules
-from checks.core.values import Assumption
+from checks.core.values import Assumption, AssumptionOnFailure, without_bounds
 from ifc_reader.arrays import Floats
 from ifc_reader.elements import Member
 from mapping.building import Building
@@ -23,6 +24,7 @@ from mapping.idealisation.load_assignment import LoadAssignment
 from mapping.idealisation.notional_loads import add_notional_loads, assumptions_in
 from mapping.idealisation.patterns import Patterns
 from mapping.idealisation.sway import Sway, can_be_softer, storeys_of
+from mapping.idealisation.undrawn_floors import UndrawnFloors
 from mapping.idealisation.whole_model import Skeleton
 from mapping.loads.applied import ModelLoads
 from mapping.loads.values import CHARACTERISTIC, PERMANENT, Case
@@ -35,6 +37,7 @@ _SIGNIFICANT_SHARE, _SIGNIFICANT_FORCE = 0.005, 1000.0
 # Radians, under characteristic load. A span that sags 1/300 of its length rotates its ends by the first.
 _LARGE_ROTATION, _MAX_ROTATION = 0.01, 0.05
 _SAGGING = slice(Case.SAGGING, Case.SAGGING + 1)
+_TRACED = slice(len(Case), None)
 _LEVER = 500.0  # mm, to weigh a moment as a force
 
 _IDLE = NoForces(
@@ -65,39 +68,48 @@ class BuildingSolution:
     def __init__(self, building: Building, model_loads: ModelLoads) -> None:
         self.building, self.skeleton = building, Skeleton(building)
         self.loads = LoadAssignment(building, model_loads)
-        add_notional_loads(self.skeleton, self.loads)
+        self.undrawn = UndrawnFloors(self.skeleton, self.loads)
+        add_notional_loads(self.skeleton, self.loads, self.undrawn)
         self.assumptions = assumptions_in(self.loads)
         self.walls = BearingWalls(building, self.skeleton.decks, self.loads)
         self.storeys = storeys_of(self.skeleton)
         self.wind = wind_on(list(self.storeys.values()), building)
-        self._with_walls = cache(self._solve)
+        self._with_walls = cache(lambda walls: self._solve(walls, self.loads))
+        self._with_undrawn_floors = cache(lambda walls: self._solve(walls, self.undrawn.added_to(self.loads)))
         self.likeliest = self._with_walls(self.walls.likeliest)
         self.gravity = self.likeliest.gravity
         self._everywhere = global_assumptions(self.gravity)
 
     def others(self, rules: LoadRules) -> Iterator[tuple[Assumption, Solved]]:
-        """Yield the models at the bounds under a code's rules, each with the assumption that sets it apart."""
+        """Yield the models at the bounds under some rules, each with the assumption that sets it apart."""
         for walls in (self.walls.fewest, self.walls.most):
             if differing := walls ^ self.walls.likeliest:
                 yield assumptions.walls_may_bear(list(differing)), self._with_walls(walls)
+        for walls in dict.fromkeys((self.walls.fewest, self.walls.most) if self.undrawn.loads else ()):
+            yield assumptions.BARE_BEAMS, self._with_undrawn_floors(walls)
         columns, feet = can_be_softer(self.gravity)
         if self.wind.cases and (columns or feet):
             soft = self.likeliest._replace(sway=Sway(self.gravity, self.storeys, self.wind, soft=rules))
             yield assumptions.SWAY_FOUNDATIONS if feet else assumptions.SWAY_STIFFNESS, soft
 
-    def _solve(self, walls: frozenset[Member]) -> Solved:
-        gravity = GravityCases(self.skeleton, walls, self.loads, self.assumptions)
+    def _solve(self, walls: frozenset[Member], loads: LoadAssignment) -> Solved:
+        gravity = GravityCases(self.skeleton, walls, loads, self.assumptions)
         return Solved(
             gravity, Patterns(gravity), Sway(gravity, self.storeys, self.wind) if self.wind.cases else None
         )
 
-    def assumed(self, cases: Floats) -> tuple[Assumption, ...]:
-        """Return the assumptions that forces (forces, cases) rest on. The first force is the vertical one."""
-        marked = _significant(cases, slice(len(Case), None))
-        return (
-            *(each for each, on in zip(self.assumptions, marked.tolist(), strict=True) if on),
-            *self._everywhere,
-        )
+    def assumed(self, cases: Floats, bounded: bool = False) -> tuple[Assumption, ...]:
+        """Return the assumptions that forces (forces, cases) rest on. The first force is the vertical one.
+
+        `bounded` says that the forces will also be taken from the other models.
+        """
+        marked = compress(self.assumptions, _significant(cases, _TRACED))
+        return (*(marked if bounded else map(without_bounds, marked)), *self._everywhere)
+
+    def slightly_assumed(self, cases: Floats) -> dict[Assumption, Floats]:
+        """Return the effect on forces (forces, cases) of each assumed load that is too slight to count."""
+        effects = zip(self.assumptions, cases[:, _TRACED].T, strict=True)
+        return {without_bounds(why): own for why, own in compress(effects, ~_significant(cases, _TRACED))}
 
     def about_bracing(self, element: ColumnElement | None, member: Member) -> tuple[Assumption, ...]:
         """Return the assumption that a column, or else the building, needs no wind, unless that is known."""
@@ -121,9 +133,7 @@ class BuildingSolution:
 
     def about_sag(self, element: ColumnElement, cases: Floats) -> tuple[Assumption, ...]:
         """Return the model's defects that a column's forces (forces, cases) rest on."""
-        base = element
-        while base.bottom.below:
-            base = base.bottom.below
+        base = _lowest(element)
         # A transfer that sinks so far that the column hangs from the floors above is no support.
         hangs = base.bottom.on_transfer and bool(cases[0, PERMANENT].sum() < -_SIGNIFICANT_FORCE)
         sags = (
@@ -136,7 +146,16 @@ class BuildingSolution:
             or self.meets_unsupported(element.bottom)
             or self.meets_unsupported(element.top)
         )
-        return (*[EXCESS_DEFLECTION] * sags, *[assumptions.NO_WAY_DOWN] * loose)
+        return (*[self.of_sag(element)] * sags, *[assumptions.NO_WAY_DOWN] * loose)
+
+    def of_sag(self, element: ColumnElement) -> Assumption:
+        """Return what an implausible sag nearby means for the forces of a column and of its joint.
+
+        They are bounded with the load on the sag and without it. That does not hold over a transfer, where
+        the missing support may be the column's own, and would draw load to it.
+        """
+        founded = _lowest(element).bottom.fixed or _lowest(element).bottom.base
+        return AssumptionOnFailure.of(EXCESS_DEFLECTION) if founded else EXCESS_DEFLECTION
 
     def meets_unsupported(self, node: FrameNode) -> bool:
         """Return True if a slab or beam at a node has no support in the analysis, and so may bend it."""
@@ -174,6 +193,13 @@ class BuildingSolution:
             (float(np.hypot(*self.gravity.total.at(each.stage, each.dofs[4:])[:, 0])) for each in nodes),
             default=0.0,
         )
+
+
+def _lowest(element: ColumnElement) -> ColumnElement:
+    """Return the element at the bottom of a stack of columns."""
+    while element.bottom.below:
+        element = element.bottom.below
+    return element
 
 
 def _significant(cases: Floats, traced: slice) -> np.ndarray:

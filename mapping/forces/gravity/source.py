@@ -24,12 +24,12 @@ from checks.core.actions import (
 from checks.core.analysis_results import AnalysisOverview
 from checks.core.loads import LoadRules, ServiceCombination
 from checks.core.results import Advisory, Notice
-from checks.core.values import Assumption, Source, SourcedValue
+from checks.core.values import Assumption, AssumptionOnFailure, Source, SourcedValue
 from ifc_reader.arrays import Floats
 from ifc_reader.elements import Member
 from mapping.forces.gravity import probes
 from mapping.forces.gravity.arrangements import Rows
-from mapping.forces.gravity.bounds import Place, force_bound, slab_bound
+from mapping.forces.gravity.bounds import Place, force_bound, slab_bound, with_more
 from mapping.forces.gravity.design import Design
 from mapping.forces.gravity.members import MemberForces, base_loads, column_loads, joint_loads
 from mapping.forces.gravity.overview import overview_of
@@ -39,7 +39,7 @@ from mapping.forces.gravity.solution import BuildingSolution, Solved
 from mapping.forces.source import ForceSource, WallForces
 from mapping.idealisation.assumptions import GIVEN_ABOVE, NO_WAY_DOWN
 from mapping.idealisation.column_elements import ColumnElement
-from mapping.idealisation.diagnostics import facts_of, notices_of, sway_notices
+from mapping.idealisation.diagnostics import facts_of, notices_of, sway_notices, undrawn_floor_notices
 from mapping.loads.applied import ModelLoads
 from mapping.loads.values import Case
 from mapping.structure.parts import ColumnLength, Joint
@@ -95,7 +95,10 @@ class AnalysedForces(ForceSource):
         return self.punching(joint, ())
 
     def punching(self, joint: Joint, beams: Sequence[Member]) -> JointForces | NoForces | None:
-        """Return the forces that cross the control perimeter in the slab, and not in the given beams."""
+        """Return the forces that cross the control perimeter in the slab, and not in the given beams.
+
+        A floor at another level of the same joint has a perimeter of its own.
+        """
         solution, spans = self.solution, self.solution.building.supports.spans
         if joint.below is None:
             if joint.above is None:
@@ -108,11 +111,12 @@ class AnalysedForces(ForceSource):
         if fault := self._fault(element):
             return fault
         carrying = [spans.of[beam] for beam in beams if beam in spans.of]
+        carrying += [span for span in element.top.spans if span.floor and span.floor is not joint.floor]
         if (rows := self.forces.joint(element.top, carrying)) is None:
             return _NOT_MODELLED
         assumed = (
             *solution.about_bracing(element, joint.column),
-            *[EXCESS_DEFLECTION] * solution.sags_at(element.top),
+            *[solution.of_sag(element)] * solution.sags_at(element.top),
             *[NO_WAY_DOWN] * solution.meets_unsupported(element.top),
         )
         weights = np.array([1, *[1 / (joint.section.size_z + _PERIMETER)] * 2])
@@ -254,6 +258,7 @@ class AnalysedForces(ForceSource):
             *sway_notices(solution.gravity, solution.wind, self.forces.design.unstable),
             *self._model_loads.notices,
             *notices_of(solution.gravity, solution.walls, solution.loads),
+            *undrawn_floor_notices(solution.undrawn),
         ]
 
     def facts(self) -> dict[str, Any]:
@@ -271,7 +276,9 @@ class AnalysedForces(ForceSource):
 
     @cached_property
     def _others(self) -> list[tuple[Assumption, MemberForces]]:
-        return [(assumption, self._forces_in(solved)) for assumption, solved in self.solution.others(self._rules)]
+        return [
+            (assumption, self._forces_in(solved)) for assumption, solved in self.solution.others(self._rules)
+        ]
 
     @property
     def _advisories(self) -> tuple[Advisory, ...]:
@@ -302,9 +309,9 @@ class AnalysedForces(ForceSource):
         rows: Rows = self.forces.column(element)
         section: PlanSection = element.lengths[0].section
         assumed = (*solution.about_bracing(element, column), *solution.about_sag(element, rows.cases))
-        if not assumed and not solution.assumed(rows.cases):
+        if _have_bounds([*assumed, *solution.assumed(rows.cases, bounded=True)]):
             number = solution.skeleton.number_of[element]
-            assumed = tuple(why for why, each in self._others if each.design.unstable[number])[:1]
+            assumed += tuple(why for why, each in self._others if each.design.unstable[number])[:1]
         weights = 1 / np.array([1, *[_KERN * section.size_z] * 2, *[_KERN * section.size_y] * 2])
         place = Place(weights, self._possible(element), (1, 3))
         return self._loading(rows, lambda forces: forces.column(element), place, as_loads, assumed)
@@ -329,10 +336,12 @@ class AnalysedForces(ForceSource):
     ) -> Loading[L]:
         """Return arrangements as a loading. It gets bounds unless an assumption without any keeps it open."""
         solution: BuildingSolution = self.solution
-        assumed = self._relevant([*solution.assumed(rows.cases), *assumed])
+        assumed = self._relevant([*solution.assumed(rows.cases, bounded=True), *assumed])
         bounds: tuple[ForceBound[L], ...] = ()
-        if not assumed:
+        if _have_bounds(assumed):
             others = [(why, own) for why, forces in self._others if (own := in_another(forces))]
+            slight = solution.slightly_assumed(rows.cases)
+            others += [(why, with_more(rows, slight[why])) for why in self._relevant(list(slight))]
             bounds = force_bound(
                 rows,
                 others,
@@ -357,3 +366,8 @@ class AnalysedForces(ForceSource):
             _ACCURACY * self.forces.column(element_of[length]).forces[:, 0].max() < N
             for length, N in given.items()
         )
+
+
+def _have_bounds(assumed: Sequence[Assumption]) -> bool:
+    """Return True if a pass would rest on none of the assumptions."""
+    return all(isinstance(each, AssumptionOnFailure) for each in assumed)

@@ -15,12 +15,14 @@ from ifc_reader.elements import Kind, Member
 from ifc_reader.mesh import area_of
 from mapping.building import Building
 from mapping.materials import concrete_of, is_precast
+from mapping.structure.levels import slopes
 from mapping.structure.parts import ColumnLength
 from mapping.structure.restraints import cut_near
 from mapping.structure.walls import is_structural
 from mapping.tolerances import SOLID_GAP
 
 _END_ZONE = 50.0  # mm: bevels and seatings this near an end do not change the section
+_STEEPEST_BEVEL, _EDGE = 2.0, 0.1  # a top cut at up to this slope, to less than this share of the section
 _SAME_AREA = 0.01  # cuts that differ by less than this share of their area are alike
 _LEVELS = (0.1, 0.3, 0.5, 0.7, 0.9)  # shares of the length; a corbel, head or base reaches one at most
 _TAPER_PARTS = 8  # a taper over the whole length is taken in this many steps
@@ -75,11 +77,21 @@ class ColumnCuts:
         """Return the heights at which the section may change, between the end zones."""
         length = self._length
         bodies = (self._body, *(body for body, _ in self._joined))
-        levels = [length.z0 + zone]
+        levels, top = [length.z0 + zone], min(length.z1 - zone, self._under_the_bevel())
         for z in sorted({z for body in bodies for each in body.prisms for z in (each.z0, each.z1)}):
-            if levels[-1] + _SLIVER < z < length.z1 - zone - _SLIVER:
+            if levels[-1] + _SLIVER < z < top - _SLIVER:
                 levels.append(z)
-        return [*levels, length.z1 - zone]
+        return [*levels, top]
+
+    def _under_the_bevel(self) -> float:
+        """Return the level from which a top is cut to the slope of a roof, and so is its bearing."""
+        length, body = self._length, self._body
+        if body.mesh is None or any(not slopes(each.member) for each in length.top):
+            return length.z1
+        start = body.prisms[-1].z0
+        short = length.z1 - start < min(_STEEPEST_BEVEL * length.section.size_z, (length.z1 - length.z0) / 4)
+        sharp = cut_near(body, body.z1 - _SLIVER).area < _EDGE * length.section.outline.area
+        return start if short and sharp else length.z1
 
     def _steps(self, bottom: Area, top: Area, low: float, high: float) -> list[tuple[float, float]]:
         """Return a band of height whole or, if it tapers, in steps."""

@@ -36,6 +36,7 @@ _MINIMUM_PROJECTION = 100.0  # mm: a base that projects less beside its column c
 _LARGEST_PAD, _THINNEST_RAFT = 50e6, 250.0  # mm² and mm: a larger base is a raft, or if thinner a ground slab
 _WIDEST_PAD = 12.0  # thicknesses: a wider piece is too flexible to spread a load evenly, and is slab
 _WIDEST_STRIP = 0.75  # of a pad's width: what is wider is a part of the pad
+_FREE_RIM = 0.7  # an element with this share of its rim free is a pad, however wide a strip meets it
 _ALONE = 0.95  # a pad with this share of its base's area is joined to nothing
 _INSIDE = 5.0  # mm: sections are cut this far inside a face, and sizes this near are equal
 _SHORTEST_PILE = 500.0  # mm below its cap
@@ -102,7 +103,12 @@ def _pad_in(joint: Joint, outline: Area, column: Area, building: Building) -> Po
     deep = deep.buffer(-MOVEMENT_JOINT / 2, join_style="mitre").intersection(window)
     pad = _without_strips(deep, column, _WIDEST_PAD * (top - bottom))
     if pad is None or pad.dwithin(window.exterior, _INSIDE):
-        return None
+        own = body.footprint
+        compact = own.contains(centre) and own.area <= (_WIDEST_PAD * (top - bottom)) ** 2
+        free = own.boundary.intersection(outline.boundary.buffer(_INSIDE)).length > _FREE_RIM * own.length
+        if not (compact and free and isinstance(own, Polygon) and not own.dwithin(window.exterior, _INSIDE)):
+            return None
+        pad = own
     return pad if pad.area < min(_LARGEST_PAD, _ALONE * outline.area) else None
 
 
@@ -154,7 +160,8 @@ def _nearest_ground(locations: list[CriticalLocation]) -> list[CriticalLocation]
 
 def no_footing(joint: Joint) -> Result:
     supply = "Model the footings, or set on_ground = true in a rule for the slab to check it as a raft."
-    return unchecked_joint(joint, "The column stands on a ground slab, with no footing under it.", supply)
+    why = "The column stands on a ground slab, with no footing under it."
+    return replace(unchecked_joint(joint, why, supply), is_model_defect=True)
 
 
 def is_pile(member: Member, under: float) -> bool:

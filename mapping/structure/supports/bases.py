@@ -204,4 +204,7 @@ class Bases:
 
 def _reaches_past(slab: Area, footprint: Area) -> bool:
     """Return True for a floor under a member; False for its own footing, under a plinth that is not drawn."""
-    return bool(slab.intersection(footprint).area > footprint.area / 2 and not slab.buffer(-_WIDEST_FOOTING / 2).is_empty)
+    return bool(
+        slab.intersection(footprint).area > footprint.area / 2
+        and not slab.buffer(-_WIDEST_FOOTING / 2).is_empty
+    )

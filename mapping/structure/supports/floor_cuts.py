@@ -33,12 +33,16 @@ def floor_cuts(neighbours: Neighbours, outline: Area, ends: Floats) -> list[Floo
     z0, z1 = ends.min() - FLOOR_BUILD_UP, ends.max() + DEEPEST_CUT
     touching = neighbours.near(outline, z0, z1, Kind.SLAB, Kind.BEAM, Kind.FOOTING, reach=_BESIDE)
     cuts = []
-    for each in dict.fromkeys([*touching, *neighbours.near(outline, z0, z1, Kind.SLAB, reach=_ACROSS_A_SHAFT)]):
+    for each in dict.fromkeys(
+        [*touching, *neighbours.near(outline, z0, z1, Kind.SLAB, reach=_ACROSS_A_SHAFT)]
+    ):
         body, level = each.body, each.kind is Kind.SLAB and not slopes(each)
         low, high = body.z0 - neighbours.finish_under(each), body.z1 + FLOOR_BUILD_UP
         stops = _any_within(ends[:, 1], low, body.z0) and _any_within(ends[:, 0], body.z1, high)
         if each in touching or (level and stops):
-            cuts.append(FloorCut(low, high, None if level else body.footprint.buffer(_BESIDE, join_style="mitre")))
+            cuts.append(
+                FloorCut(low, high, None if level else body.footprint.buffer(_BESIDE, join_style="mitre"))
+            )
     return cuts
 
 

@@ -19,17 +19,13 @@ def stiffness(builder, N, annex="EN", **stated):
     return least_stiffness(element, N, building, load_code("ec2", annex).loads)
 
 
-@pytest.mark.parametrize(
-    ("stated", "axis"),
-    [
-        ({}, 55 + 12 + 16),
-        ({"cover_mm": 70}, 70 + 12 + 16),
-        ({"cover_mm": 25, "column_bar_mm": 16, "column_link_mm": 8}, 25 + 8 + 8),
-    ],
-)
-def test_stated_steel_lies_as_deep_as_its_cover_allows(stated, axis):
-    """Steel that is spread round a square of side s has I_s = A_s s² / 6, and I_c = A_c h² / 12."""
-    assert stiffness(table(), 0, **stated) == pytest.approx(MODULAR * 0.02 * (1 - axis / 200) ** 2, rel=1e-3)
+@pytest.mark.parametrize(("stated", "cover"), [({}, 55), ({"cover_mm": 70}, 70), ({"cover_mm": 25}, 25)])
+def test_stated_steel_lies_as_deep_as_its_cover_allows(stated, cover):
+    """1600 mm² is about 8 bars of 16 mm. Six of them lie at the faces, inside links of up to 12 mm."""
+    I_s = 0.75 * 1600 * (200 - cover - 12 - 8) ** 2
+    found = stiffness(table(), 0, column_bar_mm=16, **stated)
+    assert found == pytest.approx(MODULAR * I_s / (400**4 / 12), rel=1e-3)
+    assert stiffness(table(), 0, **stated) <= found
 
 
 def test_drawn_bars_count_where_they_lie():

@@ -154,6 +154,7 @@ def test_lightly_reinforced_cantilevers_sway_at_their_nominal_stiffness(tmp_path
     for x in (0, 6000):
         b.beam("Beam", (x, 0), (x, 6000), 9200, 200, 400, material="Precast C30/37")
     stated = {"wind_x_kN": wind, "wind_y_kN": wind, "k_foundation": 0.1, "column_steel_percent": 1}
+    stated["column_bar_mm"] = 25  # one in each corner
     assert {each.status == "pass" for each in slenderness(tmp_path, b, stated)} == {passes}
 
 

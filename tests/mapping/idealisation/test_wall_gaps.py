@@ -126,3 +126,17 @@ def test_a_wall_that_starts_above_the_foundations_may_stand_or_hang():
     assert key == "bearing" and least < UNRELIEVED / 2 and most >= UNRELIEVED + 3 * 2 * PER_M2 - 0.1
     assert not Analysed(raised_walls(1000), rules=BEARING).column("A00").bounds
     assert not Analysed(raised_walls(0)).column("A00").bounds
+
+
+@pytest.mark.parametrize("landing", [1400, 2000])
+def test_a_landing_does_not_let_a_floor_be_built_before_its_walls(landing):
+    def N(with_landing):
+        b = table(2)
+        b.wall("Wall", (3000, 0), (3000, 6000), 0, 3000, 200)
+        if with_landing:
+            b.slab("Landing", box(9000, 0, 9900, 3000), landing, 200)
+            b.wall("Under the landing", (9450, 0), (9450, 3000), -600, landing - 200, 200)
+            b.footing("Strip", 9450, 1500, -600, 300, Rectangle(600, 3000))
+        return Analysed(b, rules=BEARING).N("A00")
+
+    assert N(True) == pytest.approx(N(False), rel=1e-3)

@@ -1,7 +1,6 @@
 import pytest
-from shapely import Polygon
 
-from sample_models.builder import Prism, box
+from sample_models.builder import Prism, Rectangle, box
 from tests.mapping.forces.gravity.analysed import QUARTER, TABLE_G, TABLE_Q, Analysed, table
 
 
@@ -9,7 +8,12 @@ from tests.mapping.forces.gravity.analysed import QUARTER, TABLE_G, TABLE_Q, Ana
 def test_a_wearing_slab_on_insulation_only_weighs(ifc_class):
     """It adds 0.1 m x 25 kN/m³, and the insulation next to nothing. The floor loads act once."""
     b, outline = table(), box(-200, -200, 6200, 6200)
-    b.element(ifc_class, "Insulation", [Prism(Polygon(outline), 3200, 3350)], material="XPS insulation")
+    b.element(
+        ifc_class,
+        "Insulation",
+        [Prism(Rectangle(6400, 6400), 3200, 3350, (3000, 3000))],
+        material="XPS insulation",
+    )
     b.slab("Wearing slab", outline, 3450, 100)
     analysed = Analysed(b)
     assert analysed.N("A00") == pytest.approx(TABLE_G + TABLE_Q + 12 + 2.5 * QUARTER, rel=0.02)

@@ -11,10 +11,8 @@ from checks.codes.ec2.punching.sections import Ec2Section
 from checks.common.punching import tendons
 from checks.common.punching.inputs import PunchingInput
 from checks.common.punching.perimeter import Position
-from checks.core import units
 from checks.core.formula import formula
 from checks.core.record import Record
-from checks.core.results import Advisory
 from checks.core.strengths import dry_density
 from checks.core.units import Quantity
 from checks.core.values import Source

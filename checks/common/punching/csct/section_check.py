@@ -24,7 +24,7 @@ from checks.core.arrays import Floats
 from checks.core.formula import Formula, formula
 from checks.core.record import Record
 from checks.core.units import Quantity
-from checks.core.values import Assumption, Source, SourcedValue
+from checks.core.values import Assumption, Source
 
 # The label of each spacing's step, and its words in a message.
 _SPACINGS = {

@@ -103,3 +103,12 @@ def test_thicker_fill_under_a_pad_does_not_stand_for_it(tmp_path, material, top)
     b.footing("Fill", 0, 0, top, 900, Rectangle(1900, 1900), material=material)
     b.footing("Pad", 0, 0, 0, 300, Rectangle(1800, 1800))
     assert bases(b, tmp_path) == [pad_of(1800, 300)]
+
+
+@pytest.mark.parametrize("strip", [1200, 1500])
+def test_a_pad_of_its_own_is_a_pad_however_wide_the_strip_at_its_side(tmp_path, strip):
+    b = builder()
+    b.slab("Pad", box(-800, -800, 800, 800), 0, 300, predefined="BASESLAB")
+    b.slab("Strip", box(800, -strip / 2, 90_000, strip / 2), 0, 250, predefined="BASESLAB")
+    columns(b, 0)
+    assert bases(b, tmp_path) == [pad_of(1600, 300)]
