@@ -99,6 +99,11 @@ class Record:
             if not isinstance(each, AssumptionOnPass):
                 self._assumed[without_bounds(each)] = None
 
+    def assume_as(self, other: Record) -> None:
+        """Record the assumptions of another calculation, each for the verdicts that rest on it there."""
+        self._assumed |= other._assumed
+        self._on_pass |= other._on_pass
+
     def advise(self, *advisories: Advisory) -> None:
         """Record advisories, which do not change the status."""
         self._advisories.update(dict.fromkeys(advisories))

@@ -223,7 +223,7 @@ def _gather(record: Record, joint: PunchingInput, checks: list[SectionCheck], ru
     fails = any(check.utilisation > 1 and check.load.V > 0 for check in checks)
     reversed_force = 0.0 if fails else -min(load.V for load in joint.forces.loads)
     for check in checks:
-        record.assume(*check.record.assumed)
+        record.assume_as(check.record)
         if check.section.lacks_tension_bars:
             record.assume(assumptions.NO_TENSION_BARS)
         v_reversed = shear_stress(reversed_force * check.beta, check.section.length, check.d)
