@@ -131,6 +131,7 @@ def test_a_panel_and_a_close_column_each_get_their_section():
     ],
 )
 def test_messages_remedies_and_labels_follow_the_chosen_units(code, subject):
+    subject = replace(subject, slab=replace(subject.slab, aggregate=stated(16)))
     with units.printed_in(US):
         result = under(code, subject)
     assert re.search(r"\d (psi|kip|in)\b", result.message)
