@@ -48,12 +48,13 @@ def _folded(rows: Sequence[Html]) -> Html:
 
 def _cause(summary: Summary, cause: Cause) -> Html:
     clause = [tag("span", f" [{cause.clause}]", class_="note")] if cause.clause else []
+    remedy = [tag("span", cause.remedy, class_="remedy words")] if cause.remedy else []
     shared = (issue for issue in cause.issues[1:] if issue.assumption)
     head = tag(
         "summary",
         status(cause.standing),
         tag("span", tag("b", cause.title), *clause, tag("span", cause.extent, class_="note extent")),
-        tag("span", cause.message, tag("span", cause.remedy, class_="remedy") if cause.remedy else ""),
+        tag("span", tag("span", cause.message, class_="words"), *remedy),
         tag("b", utilisation_text(cause.utilisation)),
         tag("button", "Find in plan", class_="link", data_cause=cause.id),
     )

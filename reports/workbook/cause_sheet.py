@@ -113,7 +113,7 @@ def _resting_on(summary: Summary, issue: Issue, named: bool) -> Iterator[Cells]:
 def _where(summary: Summary, finding: Finding, label: str) -> Cells:
     name = finding.result.element
     return {
-        c.STATUS: (finding.standing.label, STATUS_STYLES[finding.standing]),
+        c.STATUS: (finding.standing.label, UNDER),
         c.CAUSE: (summary.title(name) + (f" ({label})" if label else ""), UNDER),
         c.STOREY: summary.storey_of(finding),
         c.GRID: summary.grid_of(finding),

@@ -53,7 +53,7 @@ UNDER = CellStyle(indent=2)
 HEADING = CellStyle(colour="FFFFFF", fill=NAVY, bold=True, vertical="center")
 CENTRED_HEADING = replace(HEADING, align="center")
 # Text format, so that Excel leaves a comment such as "- see 3/4" as it is typed.
-TYPED = CellStyle(fill="FFFDF0", number="@")
+TYPED = CellStyle(fill="FFF8D6", number="@")
 TYPED_FIGURE = replace(TYPED, align="center", number="General")
 COUNT = CellStyle(align="center", number='#,##0;;"–"')
 TOTAL = replace(COUNT, bold=True)

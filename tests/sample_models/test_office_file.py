@@ -80,7 +80,7 @@ def heights(bars, name):
 
 def test_the_kept_samples_are_what_the_code_builds(tmp_path):
     assert {"office", "frame"} <= set(write_all(tmp_path))
-    for name in ("office.ifc", "office.toml", "frame.ifc", "frame.toml"):
+    for name in ("office.ifc", "office.toml", "frame.ifc", "frame.toml", "library.ifc"):
         same = (tmp_path / name).read_text("utf-8") == (FOLDER / name).read_text("utf-8")
         assert same, f"{name} is out of date: run python -m sample_models"
 

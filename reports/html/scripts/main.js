@@ -47,6 +47,8 @@ startPlan();
 startOverview();
 startTable();
 startLinks();
+for (const words of document.querySelectorAll(".cause .words"))
+  words.replaceWith(html("span", { class: words.className }, typeset(words.textContent)));
 startPrinting();
 startSheet();
 byId("unstarted").remove();

@@ -30,7 +30,8 @@ function pinsOf(element, storey) {
   if (!hasShape(element)) return located.map(pin);
   const faults = located.filter((result) => PINNED.includes(result.standing.name));
   const box = boundsOf(ringsOf(element).flat());
-  if (element.kind === "column") return [{ element, result: worst, point: [box.x1, box.y1], beside: true }];
+  const foot = [(box.x0 + box.x1) / 2, box.y0];
+  if (element.kind === "column") return [{ element, result: worst, point: [box.x1, box.y1], beside: true, foot }];
   if (element.kind === "footing") return [{ element, result: worst, point: [box.x0, box.y1] }];
   const own = { element, result: worst, point: data.outlines[element.plan].inside };
   return [...(faults.includes(worst) ? [] : [own]), ...faults.map(pin)];
@@ -72,7 +73,7 @@ function drawPlan(contents, width, height, camera = fitted(contents, width, heig
       svg("title", {}, described(element, worstHere(element) ?? null)),
     );
   const inSight = contents.pins
-    .map((pin) => ({ ...pin, place: at(pin.point) }))
+    .map((pin) => ({ ...pin, place: at(pin.point), namedAt: at(pin.foot ?? pin.point) }))
     .filter(({ place: [x, y] }) => x > 0 && x < width && y > 0 && y < height)
     .sort((a, b) => a.result.place - b.result.place);
   const spread = boundsOf(inSight.map((pin) => pin.place));
@@ -147,8 +148,8 @@ function drawLabels(pins, middles) {
     );
   // A slab's mark may land beside a column, and must not be read as that column's.
   const nameOf = (element) => ({ slab: "slab", column: element.mark })[element.kind] ?? "";
-  const names = onTop.map(({ element, beside, place: [x, y] }) =>
-    label(nameOf(element), "name", (width) => [[x - width / 2 - (beside ? 3 : 0), y + 11]]),
+  const names = onTop.map(({ element, beside, namedAt: [x, y] }) =>
+    label(nameOf(element), "name", (width) => [[x - width / 2, y + (beside ? 3 : 11)]]),
   );
   const others = middles.map(({ element, place: [x, y] }) =>
     label(element.mark, "name", (width) => [
