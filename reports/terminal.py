@@ -73,7 +73,10 @@ def _worst(summary: Summary, console: Console) -> None:
     _heading(console, "Worst issues", len(issues), sum(map(len, worst)))
     for issue, *others in worst:
         element = summary.element(issue.elements[0])
-        storey, grid = element.storey and summary.storey_of(issue.findings[0]), summary.grid_of(issue.findings[0])
+        storey, grid = (
+            element.storey and summary.storey_of(issue.findings[0]),
+            summary.grid_of(issue.findings[0]),
+        )
         parts = (summary.subject(issue), storey, grid, element.tag and f"id {element.tag}")
         where = ", ".join(filter(None, (*parts, f"and {len(others):,} alike" if others else "")))
         what = f"{issue.standing.label}, {issue.checks[0]} {utilisation_text(issue.utilisation)}"

@@ -72,6 +72,8 @@ def test_it_runs_loses_nothing_and_passes_nothing_on_a_guess(entry, tmp_path):
     assert_every_body_is_accounted_for(report.path, report, written)
     assert_every_support_is_accounted_for(report, written)
     assert not [each["id"] for each in written["results"] if each["status"] == "pass" and each["assumed"]]
+    if entry["name"].startswith("revit2025_ifc4_frame"):
+        assert len(written["causes"]) < 25
     # No export states both its loads and its bracing.
     loaded = [each for each in written["results"] if each["check"] in ("slenderness", "punching")]
     assert not [each["id"] for each in loaded if each["status"] == "pass"]
