@@ -21,7 +21,7 @@ from checks.common.punching.zones import PerimeterZone, steel_at
 from checks.core import units
 from checks.core.actions import JointLoad, NoForces
 from checks.core.units import US
-from tests.checks.common.punching.joints import joint, loading, rectangle, slab, studs
+from tests.checks.common.punching.joints import joint, loading, rectangle, slab, stated, studs
 from tests.checks.verified import under, values
 from tests.other_units import METRIC
 
