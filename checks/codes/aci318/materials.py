@@ -80,3 +80,20 @@ CONCRETE = ConcreteRules(
     {f_c * PSI: f"{f_c} psi" for f_c in (3000, 4000, 5000, 6000, 7000, 8000, 10_000, 12_000)},
     _lightweight_modulus,
 )
+
+
+def f_y(f_y: float, most: float) -> float:
+    """Return the yield strength that counts, by table 20.2.2.4(a)."""
+    return min(f_y, most)
+
+
+def strength_reduction(f_y: float) -> StrengthReduction:
+    """Return phi for moment and axial force in a section with ties, by table 21.2.2."""
+    return StrengthReduction(PHI_COMPRESSION, PHI_TENSION, f_y / E_S, f_y / E_S + TRANSITION)
+
+
+def record_concrete(record: Record, f_ck: SourcedValue[float]) -> None:
+    """Record f'c, and lambda if the concrete is lightweight."""
+    record.given("f_c", covered_strength(f_ck), Quantity.STRESS, "19.2.1", "Specified compressive strength")
+    if dry_density(f_ck):
+        record.step("lambda", lambda_of(f_ck), clause="19.2.4", text="Factor for lightweight concrete")

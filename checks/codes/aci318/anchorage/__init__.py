@@ -1,0 +1,1 @@
+"""Development, splices and bends, by chapter 25."""

@@ -1,0 +1,1 @@
+"""Cover, spacing, ties and minimum reinforcement."""
