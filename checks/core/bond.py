@@ -27,6 +27,7 @@ class Embedment(NamedTuple):
     hooked: bool = False
     welded: bool = False  # it is a wire of a mesh, with cross wires that count
     plain: bool = False  # it has no ribs
+    epoxy: bool = False  # it is coated
 
 
 class BondRules(Hashable, Protocol):

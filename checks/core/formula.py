@@ -47,3 +47,12 @@ class Formula(Generic[T]):
 def formula(function: Callable[P, T], /, *positional: P.args, **named: P.kwargs) -> Formula[T]:
     """Return the call of a clause, for `Record.evaluate`."""
     return Formula(function, positional, named)
+
+
+def constant(value: float) -> Formula[float]:
+    """Return a clause that is a bare number, which prints no formula."""
+    return Formula(_itself, (float(value),), {})
+
+
+def _itself(value: float) -> float:
+    return value

@@ -23,7 +23,7 @@ from mapping.rebar.legs import STEEP
 from mapping.rebar.measures import Anchored, measure_ends
 from mapping.rebar.parallel import LARGEST_BUNDLE
 from mapping.rebar.placed import NO_HOST
-from mapping.settings.parameters.bars import BOND
+from mapping.settings.parameters.bars import BOND, EPOXY
 
 _RIGHT_ANGLE = math.radians(90 - ANGLE_TOLERANCE)
 _STRAIGHT, _HOOKED, _LAPPED = range(3)
@@ -152,7 +152,19 @@ class Development:
         stated = properties.value(kind, host, BOND)
         phi_n, f_ck = phi / 10 * math.sqrt(1 + others), self._concrete(member)
         welded, plain = properties.is_mesh(kind), properties.is_plain(kind, host)
-        bar = Embedment(phi_n, f_yk, f_ck, False, cover, side_cover, spacing, bool(hooked), welded, plain)
+        bar = Embedment(
+            phi_n,
+            f_yk,
+            f_ck,
+            False,
+            cover,
+            side_cover,
+            spacing,
+            bool(hooked),
+            welded,
+            plain,
+            properties.has(kind, host, EPOXY),
+        )
         return stated.value if stated else None, _gradients(self._rules, bar)
 
 

@@ -17,14 +17,14 @@ from ifc_reader.elements import Element, Member
 from mapping.materials import concrete_of, steel_of
 from mapping.rebar.placed import PlacedBars
 from mapping.settings.inputs import ParameterValues
-from mapping.settings.parameters.bars import BOND, COUPLED, RIBBED, STRESS_RATIO
+from mapping.settings.parameters.bars import BOND, COUPLED, EPOXY, HEADED, RIBBED, STRESS_RATIO
 from mapping.settings.parameters.materials import STEEL, STRUCTURAL
 from mapping.settings.parameters.parameter import Parameter
 from mapping.settings.schema import Settings
 
 T = TypeVar("T")
 
-_PARAMETERS: tuple[Parameter, ...] = (STEEL, STRESS_RATIO, BOND, COUPLED, RIBBED, STRUCTURAL)
+_PARAMETERS: tuple[Parameter, ...] = (EPOXY, HEADED, STEEL, STRESS_RATIO, BOND, COUPLED, RIBBED, STRUCTURAL)
 
 
 class BarProperties:
@@ -57,6 +57,11 @@ class BarProperties:
         entity = self._samples[kind]
         return self._inputs.stated(entity, parameter) or self._inputs.get(member, parameter)
 
+    def has(self, kind: int, member: Member, parameter: Parameter[bool]) -> bool:
+        """Return True if a flag is stated as true for a kind of bar."""
+        stated = self.value(kind, member, parameter)
+        return bool(stated and stated.value)
+
     def is_mesh(self, kind: int) -> bool:
         """Return True if the bars of a kind are wires of a welded mesh."""
         return self._samples[kind].ifc_class == "IfcReinforcingMesh"
@@ -86,5 +91,14 @@ class BarProperties:
         if f_yk.bounds:
             f_yk = replace(f_yk, value=f_yk.bounds.favourable)  # the stronger bar needs the longer anchorage
         return Bar(
-            phi, f_yk, f_ck, stress_ratio, reversible, bundle, self.is_mesh(kind), self.is_plain(kind, member)
+            phi,
+            f_yk,
+            f_ck,
+            stress_ratio,
+            reversible,
+            bundle,
+            self.is_mesh(kind),
+            self.is_plain(kind, member),
+            self.has(kind, member, EPOXY),
+            self.has(kind, member, HEADED),
         )

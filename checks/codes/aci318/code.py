@@ -2,14 +2,29 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 
+from checks.codes.aci318.anchorage import check as anchorage
+from checks.codes.aci318.anchorage.lengths import AciBond
+from checks.codes.aci318.bending.rules import AciBending
 from checks.codes.aci318.columns import rules as columns
+from checks.codes.aci318.detailing import check as detailing
 from checks.codes.aci318.loads import LOADS
 from checks.codes.aci318.materials import CONCRETE, PHI_COMPRESSION, PHI_SHEAR, PHI_TENSION, TITLE
 from checks.codes.aci318.punching import rules as punching
+from checks.codes.aci318.shear.rules import AciShear
+from checks.codes.aci318.walls import AciWalls
+from checks.common.beams.design import BareSpan, BareWeb, design_bending, design_shear
+from checks.common.beams.inputs import BeamSpanInput
+from checks.common.beams.span import BeamRules
+from checks.common.beams.verify import bending_along, verify_bending, verify_shear
+from checks.common.shear.column_inputs import ColumnShearInput
+from checks.common.shear.columns import design_column_shear, verify_column_shear
+from checks.common.walls.procedures import wall_designers, wall_verifiers
+from checks.core.bars import INCH, US_BARS
 from checks.core.check_specs import Check
-from checks.core.registry import Code, CodeError, Factor, Verifier
+from checks.core.registry import Code, CodeError, Designer, Factor, SpecialInput, Verifier
 from checks.core.results import Notice
 
 _NOTICES = (
@@ -18,6 +33,13 @@ _NOTICES = (
         "The built-in analysis combines loads by ASCE 7-16, with stated wind forces at strength level. "
         "It does not reduce live load."
     ),
+)
+_BEAMS = BeamRules(
+    AciBending,
+    AciShear,
+    main_bars=tuple(US_BARS[number] for number in range(4, 12)),
+    links=tuple(US_BARS[number] for number in (3, 4, 5)),
+    spacings=tuple(inches * INCH for inches in (18, 15, 12, 10, 8, 7, 6, 5, 4, 3)),
 )
 _FACTORS = (
     Factor("phi_c", "Strength reduction, compression-controlled with ties", PHI_COMPRESSION, "table 21.2.2"),
@@ -33,5 +55,33 @@ def build(annex: str | Path | None) -> Code:
     verifiers: dict[Check, Verifier] = {
         Check.SLENDERNESS: columns.verify,
         Check.PUNCHING: punching.verify,
+        Check.BENDING: partial(verify_bending, rules=_BEAMS),
+        Check.SHEAR: partial(verify_shear, rules=_BEAMS),
+        Check.ANCHORAGE: anchorage.verify,
+        Check.DETAILING: detailing.verify,
     }
-    return Code("aci318", TITLE, "", LOADS, CONCRETE, verifiers, notices=_NOTICES, factors=_FACTORS)
+    walls = AciWalls()
+    special: dict[type[SpecialInput], Verifier] = {
+        ColumnShearInput: partial(verify_column_shear, rules=AciShear),
+        **wall_verifiers(walls),
+    }
+    designers: dict[type, Designer] = {
+        BareSpan: partial(design_bending, rules=_BEAMS),
+        BareWeb: partial(design_shear, rules=_BEAMS),
+        ColumnShearInput: partial(design_column_shear, rules=AciShear),
+        **wall_designers(walls),
+    }
+    return Code(
+        "aci318",
+        TITLE,
+        "",
+        LOADS,
+        CONCRETE,
+        verifiers,
+        special_verifiers=special,
+        designers=designers,
+        bending_along={BeamSpanInput: partial(bending_along, rules=_BEAMS)},
+        bond=AciBond(),
+        notices=_NOTICES,
+        factors=_FACTORS,
+    )

@@ -7,11 +7,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from checks.core.bars import INCH, US_BARS
 from checks.core.concrete import ConcreteRules
 from checks.core.formula import Value
-from checks.core.strengths import dry_density
-from checks.core.units import PSI
+from checks.core.record import Record
+from checks.core.strengths import covered_strength, dry_density
+from checks.core.units import PSI, Quantity
 from checks.core.values import SourcedValue
+from checks.section.section import StrengthReduction
 
 TITLE = "ACI 318-19"
 E_S = 29_000_000.0  # psi, 20.2.2.2
@@ -20,6 +23,7 @@ F_C_MIN = 2500.0  # psi, 19.2.1.1
 PHI_COMPRESSION, PHI_TENSION, PHI_SHEAR = 0.65, 0.9, 0.75  # tables 21.2.1 and 21.2.2, with ties
 TRANSITION = 0.003  # the strain beyond yield from which a section is tension-controlled, table 21.2.2
 RHO_MIN_SLAB = 0.0018  # of A_g: 7.6.1.1 and 8.6.1.1
+F_Y_MAX = 100_000  # psi in flexure and axial force, table 20.2.2.4(a)
 _PCF = 16.018463  # kg/m³
 
 
@@ -28,6 +32,11 @@ def psi(strength: float) -> float:
     exact = strength / PSI
     rounded = round(exact, -2) if exact < 20_000 else round(exact, -3)
     return rounded if abs(exact - rounded) < 0.0015 * exact else exact
+
+
+def inches(diameter: float) -> float:
+    """Return a bar's diameter in mm in inches. A US size that was rounded to a tenth of a mm is restored."""
+    return next((each for each in US_BARS.values() if abs(each - diameter) < 0.06), float(diameter)) / INCH
 
 
 def nominal(strength: SourcedValue[float]) -> SourcedValue[float]:

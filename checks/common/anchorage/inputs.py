@@ -77,6 +77,8 @@ class Bar:
     bundle: int = 1  # bars that touch and end together; 2 for the double wires of a mesh
     mesh: bool = False
     plain: bool = False  # it has no ribs
+    epoxy: bool = False  # it is coated
+    headed: bool = False  # its straight ends have heads
 
     @property
     def area(self) -> float:

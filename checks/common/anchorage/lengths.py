@@ -46,6 +46,12 @@ class LengthRules(ABC):
     stress_rules: StressRules
     end_clause: str
     lap_clause: str
+    counts_length_after_bend = True  # without it, an end reaches only to the outside of its bend
+    unstressed: tuple[Purpose, ...] = (Purpose.INNER_SUPPORT,)  # ends that need only `at_inner_support`
+
+    def is_hook(self, end: EndInput) -> bool:
+        """Return True if an end has a hook that the code gives credit for."""
+        return is_standard_hook(end.hook, end.bar.diameter)
 
     @abstractmethod
     def minimum(self, each: EndInput | LapInput) -> float:
@@ -87,7 +93,7 @@ def verify_end(rules: LengthRules, end: EndInput, stress: BarStress) -> Result:
     """Return the verdict on the anchorage length of a bar end."""
     record = _start_record(end)
     record.step("role", end.purpose, text="What the end is for")
-    if end.purpose is Purpose.INNER_SUPPORT:
+    if end.purpose in rules.unstressed:
         length = rules.at_inner_support(record, end)
         case = LengthCase(AnchorageMode.TENSION, 0.0, end.length, length, length, 0.0)
     else:
@@ -124,11 +130,14 @@ def _demands_on_end(rules: LengthRules, end: EndInput, stress: BarStress) -> lis
     ahead, hook, phi = end.length, end.hook, end.bar.diameter
     if hook and hook.angle > MAX_KINK:
         ahead = min(end.length, end.straight + (hook.mandrel / 2 + phi if hook.mandrel else phi / 2))
-    tension = BarDemand(AnchorageMode.TENSION, stress.tension, end.length, stress.pressure)
-    if is_standard_hook(hook, phi):
+    along = end.length if rules.counts_length_after_bend else ahead
+    tension = BarDemand(AnchorageMode.TENSION, stress.tension, along, stress.pressure)
+    if rules.is_hook(end):
         hooked = tension._replace(mode=AnchorageMode.HOOKED, provided=ahead)
         with_hook = _utilisation(rules, end, hooked)
-        if with_hook <= 1 and with_hook < _utilisation(rules, end, tension):
+        if (with_hook <= 1 or not rules.counts_length_after_bend) and with_hook < _utilisation(
+            rules, end, tension
+        ):
             tension = hooked
     compression = BarDemand(AnchorageMode.COMPRESSION, stress.compression, ahead)
     return [tension, compression] if stress.compression else [tension]

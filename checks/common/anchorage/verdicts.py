@@ -27,10 +27,16 @@ def end_verdict(
     """Return the verdict on an end's length. Below `floor`, the minimum at any stress, a failure is final."""
     bar, start = f"{units.bar(end.bar.diameter)} {end.purpose}", end.purpose.critical_section
     has, short = f"{bar} reaches {units.length(case.provided)} past {start}", _missing_length(case)
-    need = units.length(case.required) if end.purpose is Purpose.INNER_SUPPORT else _requirement(case)
+    need = (
+        units.length(case.required)
+        if end.purpose is Purpose.INNER_SUPPORT or not (case.sigma or case.required > case.minimum)
+        else _requirement(case)
+    )
     remedy = f"Lengthen the bars by {short}, or bend them."
     if case.mode is AnchorageMode.COMPRESSION:
         remedy = f"Lengthen the straight part by {short}, or use thinner bars: a bend anchors no compression."
+    elif end.hook and case.provided < end.length:
+        remedy = f"Move the hooks {short} further in, or use thinner bars."
     elif end.hook:
         remedy = f"Lengthen the bars by {short} after the bend, or use thinner bars."
     if end.length <= 0:

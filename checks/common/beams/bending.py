@@ -12,6 +12,7 @@ from checks.common.beams.chords import slab_is_compressed
 from checks.common.beams.diagrams import HOGGING, SAGGING
 from checks.common.beams.sheet import record_span, where_along
 from checks.common.beams.span import SpanState
+from checks.common.detailing.rule_results import capped_ratio
 from checks.core import units
 from checks.core.arrays import first_largest
 from checks.core.check_specs import Check
@@ -19,9 +20,11 @@ from checks.core.formula import formula
 from checks.core.record import Record
 from checks.core.results import Result
 from checks.core.units import Quantity
+from checks.section.laws import E_S
 from checks.section.section import Cage
 
 ITEMS = {SAGGING: "sagging", HOGGING: "hogging"}
+_COLUMN_FROM = 0.1  # of f_ck A_c: under this axial force a member need not be tension-controlled
 _FULLY = 0.98  # of the drawn area or the greatest moment; with more, curtailment does not govern
 
 
@@ -49,9 +52,9 @@ def regions_of(state: SpanState) -> Iterator[Region]:
     yield from (Region(HOGGING, side, stations) for side, stations in state.span.regions())
 
 
-def M_Rd(F_s: float, z: float) -> float:
+def M_Rd(F_s: float, z: float, phi: float = 1.0) -> float:
     """Return the moment resistance, from the force in the tension bars and its lever arm."""
-    return F_s * z
+    return phi * F_s * z
 
 
 def bending_record(state: SpanState, region: Region) -> Record:
@@ -89,7 +92,32 @@ def bending_result(state: SpanState, region: Region, record: Record, remedy: str
     at_the_peak = M_Ed >= _FULLY * demand.M_Ed[region.stations].max() and A_s >= _FULLY * drawn
     if clause == clauses["bending"] and not at_the_peak:
         clause = clauses["curtailment"]
+    if (brittle := _lack_of_strain(state, region)) > max(region.use(state), 1):
+        message += " It has so much steel that it is not tension-controlled."
+        remedy = "Use less tension steel, add compression bars, or make the section larger."
+        return record.verdict(brittle, clauses["maximum"], message, remedy)
     return record.verdict(region.use(state), clause, message, remedy)
+
+
+def _lack_of_strain(state: SpanState, region: Region) -> float:
+    """Return the strain at which phi is greatest over that of the bars, where a code asks that of beams.
+
+    It is taken where the region's moment is greatest, and not under a high axial force.
+    """
+    block, span = state.bending.block, state.span
+    i = int(np.where(region.stations, state.demands[region.sense].M_Ed, -1).argmax())
+    compressed = (
+        state.diagrams.N[:, i].max() >= _COLUMN_FROM * span.f_ck.value * span.section.b_w * span.section.h[i]
+    )
+    if (
+        block.phi is None
+        or compressed
+        or not state.demands[region.sense].M_Ed[i]
+        or not state.chords[region.sense].drawn[i]
+    ):
+        return 0.0
+    needed = state.bending.f_yd(span.f_yk.value).evaluate() / E_S + block.phi.eps_tension
+    return capped_ratio(needed, float(state.chords[region.sense].resistance.eps_t[i]))
 
 
 def _record_flange(record: Record, state: SpanState, sense: int) -> None:
@@ -98,17 +126,17 @@ def _record_flange(record: Record, state: SpanState, sense: int) -> None:
         return
     clause = rules.clauses["flange"]
     record.step("h_f", slab.h_f, Quantity.LENGTH, text="Thickness of the slab")
-    l_0 = record.step(
-        "l_0", flanges.l_0(span, sense), Quantity.LENGTH, clause, "Between points of zero moment"
-    )
+    record.step("l_0", flanges.l_0(span, sense), Quantity.LENGTH, clause, "Between points of zero moment")
     for number, b_i in enumerate(slab.b_i, 1):
         if b_i > 0:
             record.step(f"b_{number}", b_i, Quantity.LENGTH, clause, "Slab beside the web")
-            overhang = rules.b_eff_i(b_i, l_0).with_symbols(b_i=f"b_{number}")
+            overhang = rules.b_eff_i(b_i, flanges.sizes_of(span, sense)).with_symbols(b_i=f"b_{number}")
             record.evaluate(f"b_eff_{number}", overhang, Quantity.LENGTH, clause, "Effective overhang")
     text = "Effective width of the flange" + ", within its shear resistance" * slab_is_compressed(span, sense)
     record.step("b_eff", span.section.b_w + sum(chord.overhangs), Quantity.LENGTH, clause, text)
     joint, clause = chord.flange_shear, state.shear.clauses["flange"]
+    if not clause:
+        return
     v_Ed = joint.v_whole * chord.flange_share
     record.step("v_Ed_flange", v_Ed, Quantity.STRESS, clause, "Shear between the web and the flange")
     record.step("v_Rd_flange", joint.v_Rd, Quantity.STRESS, clause, "Its resistance, with the slab's bars")
@@ -126,7 +154,13 @@ def _record_demand(record: Record, state: SpanState, sense: int, i: int, side: i
         record.step(
             "cot_theta", truss.steepest_cot, clause=state.shear.clauses["links"], text="Strut inclination"
         )
-    record.step("a_l", truss.a_l, Quantity.LENGTH, clauses["curtailment"], "Shift of the moment diagram")
+    record.step(
+        "a_l",
+        truss.a_l if state.shear.is_truss else truss.d,
+        Quantity.LENGTH,
+        clauses["curtailment"],
+        "Shift of the moment diagram",
+    )
     if state.added[i] > 0:
         record.step("M_added", state.added[i], Quantity.MOMENT, text="Added for torsion and lateral bending")
     remarks = []
@@ -160,10 +194,14 @@ def _record_resistance(record: Record, state: SpanState, sense: int, i: int) -> 
         record.step("N_Ed", N, Quantity.FORCE, text="Axial force, positive in compression")
     record.step("x_u", found.x[i], Quantity.LENGTH, clause, "Depth of the neutral axis")
     F_s = record.step("F_s", found.F_s[i], Quantity.FORCE, clause, "Force in all the bars in tension")
+    phi = float(found.phi[i])
+    if state.bending.block.phi:
+        record.step("eps_t", found.eps_t[i], clause=clause, text="Strain of the deepest bars")
+        record.step("phi", phi, clause=clause, text="Strength reduction factor")
     if N or F_s <= 0:
         return record.step("M_Rd", found.M_Rd[i], Quantity.MOMENT, clause, "Bending resistance")
-    z = record.step("z", found.M_Rd[i] / F_s, Quantity.LENGTH, clause, "Lever arm")
-    return record.evaluate("M_Rd", formula(M_Rd, F_s, z), Quantity.MOMENT, clause, "Bending resistance")
+    z = record.step("z", found.M_Rd[i] / F_s / phi, Quantity.LENGTH, clause, "Lever arm")
+    return record.evaluate("M_Rd", formula(M_Rd, F_s, z, phi), Quantity.MOMENT, clause, "Bending resistance")
 
 
 def _bars_at(state: SpanState, sense: int, i: int) -> str:

@@ -33,6 +33,9 @@ class Chord(NamedTuple):
     overhangs: tuple[float, float]  # of the slab, that count
     flange_shear: flanges.FlangeShear | None
     flange_share: float  # of the chord's force, in the wider overhang
+    M_Rd_as_drawn: (
+        Floats | None
+    )  # with every bar at f_yd, under a code that has no truss to shift the moments
 
 
 def slab_is_compressed(span: BeamSpanInput, sense: int) -> bool:
@@ -73,16 +76,20 @@ def chord_of(
     zone = flanges.compression_zone(span, sense, sum(widths) * compressed)
     axial = [diagrams.N.min(axis=0), *([diagrams.N.max(axis=0)] if diagrams.N.any() else [])]
     # The bars of the other face would yield in tension only at strains that the main bars do not survive.
-    f_t = f_s * ((depth > h[:, None] / 3) | (axial[0][:, None] < 0))
+    f_t = f_s * (pulls := (depth > h[:, None] / 3) | (axial[0][:, None] < 0))
     resistance, *others = (moment_resistance(zone, bending.block, depth, area, f_s, N, f_t) for N in axial)
     for other in others:
         resistance = resistance._replace(M_Rd=np.minimum(resistance.M_Rd, other.M_Rd))
+    as_drawn = None
+    if not shear.is_truss:
+        f_full = f_yd * bars.f_yk
+        as_drawn = moment_resistance(zone, bending.block, depth, area, f_full, axial[0], f_full * pulls).M_Rd
     drawn = area * (depth > _TENSION_ZONE * h[:, None])
     anchored = drawn * f_s / f_yd
     A_s = anchored.sum(axis=1)
     d = np.divide((anchored * depth).sum(axis=1), A_s, out=_USUAL_D * h, where=A_s > 0)
     return Chord(
-        resistance, zone, A_s, drawn.sum(axis=1), d, drawn > 0, depth, area * f_s / f_yd, widths, joint, share
+        resistance, zone, A_s, drawn.sum(axis=1), d, drawn > 0, depth, area * f_s / f_yd, widths, joint, share, as_drawn
     )
 
 

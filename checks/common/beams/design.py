@@ -15,7 +15,6 @@ from checks.common.beams.diagrams import HOGGING, SAGGING, Diagrams, diagrams_of
 from checks.common.beams.inputs import BeamSpanInput, Beyond
 from checks.common.beams.sheet import record_span, where_along
 from checks.common.beams.span import NEGLIGIBLE_STRESS, BeamRules
-from checks.common.beams.thin_wall import thin_wall
 from checks.common.beams.verify import bounded
 from checks.common.bending.resistance import CompressionZone, moment_resistance, required_force
 from checks.common.bending.rules import BendingRules
@@ -176,7 +175,7 @@ def _links(span: BeamSpanInput, rules: BeamRules) -> Iterator[tuple[RequiredStee
     for side, stations in span.regions():
         end, h = span.ends[side], float(span.section.h[-side])
         d = max(h - span.axis_distance, h / 2)
-        z, wall = shear.lever_arm(d, span.cover.value).evaluate(), thin_wall(b_w, h, span.axis_distance)
+        z, wall = shear.lever_arm(d, span.cover.value).evaluate(), shear.thin_wall(b_w, h, span.axis_distance)
         V_max, T_Ed = float(V[stations].max()), float(T[stations].max())
         inside = np.clip(
             np.abs(span.x - span.x[-side]), d * bool(end and end.direct and not span.loaded_from_below), None
@@ -188,12 +187,14 @@ def _links(span: BeamSpanInput, rules: BeamRules) -> Iterator[tuple[RequiredStee
                 cot
                 for cot in np.linspace(high, low, 16).tolist()
                 if V_max / shear.V_Rd_max(b_w, z, cot).evaluate()
-                + T_Ed / shear.T_Rd_max(wall.A_k, wall.t_ef, cot).evaluate()
+                + T_Ed / shear.T_Rd_max(wall, cot).evaluate()
                 <= 1
             ),
             low,
         )
-        area = V_Ed / shear.V_Rd_s(1.0, z, f_ywd, cot).evaluate() + T_Ed / (wall.A_k * f_ywd * cot)
+        share = shear.V_Rd_c_with_links(b_w, d, 0.0)
+        on_links = max(V_Ed - share.evaluate(), 0.0) if share else V_Ed
+        area = on_links / shear.V_Rd_s(1.0, z, f_ywd, cot).evaluate() + T_Ed / (wall.A_k * f_ywd * cot)
         key, label, related = span.end_words(side)
         steel = RequiredSteel(
             Check.SHEAR,
@@ -208,7 +209,7 @@ def _links(span: BeamSpanInput, rules: BeamRules) -> Iterator[tuple[RequiredStee
             _extent(span, stations),
             _assumed(span),
         )
-        yield steel, cot < high
+        yield steel, cot < high or V_Ed > shear.V_Rd_max(b_w, z, cot).evaluate()
 
 
 def _at_steepest_struts(rules: BeamRules, span: BeamSpanInput, _: bool) -> Iterator[Result]:

@@ -9,7 +9,7 @@ import numpy as np
 from checks.common.beams.diagrams import HOGGING, SAGGING
 from checks.common.beams.inputs import BeamSpanInput, Beyond
 from checks.common.bending.resistance import CompressionZone
-from checks.common.bending.rules import BendingRules
+from checks.common.bending.rules import BendingRules, FlangeSizes
 from checks.common.shear.rules import ShearRules
 
 _HOGGING_LENGTH = 0.15  # of a span, from a continuous support to the point of zero moment
@@ -27,10 +27,20 @@ def l_0(span: BeamSpanInput, sense: int) -> float:
     return (1 - _HOGGING_LENGTH * continuous) * span.l_eff
 
 
+def sizes_of(span: BeamSpanInput, sense: int) -> FlangeSizes:
+    """Return what the effective width of a span's slab may depend on."""
+    slab = span.section.slab
+    return FlangeSizes(
+        l_0(span, sense), span.length, slab.h_f if slab else 0.0, not slab or min(slab.b_i) < slab.h_f
+    )
+
+
 def overhangs(span: BeamSpanInput, sense: int, rules: BendingRules) -> tuple[float, float]:
     """Return the effective width of the slab to the left and to the right of the web."""
     slab = span.section.slab
-    left, right = (rules.b_eff_i(b_i, l_0(span, sense)).evaluate() for b_i in (slab.b_i if slab else (0, 0)))
+    left, right = (
+        rules.b_eff_i(b_i, sizes_of(span, sense)).evaluate() for b_i in (slab.b_i if slab else (0, 0))
+    )
     return left, right
 
 

@@ -16,8 +16,6 @@ from checks.common.beams.truss import Truss
 from checks.core import units
 from checks.core.bars import bar_area
 
-_MAIN_BARS, _LINKS = (12, 16, 20, 25, 32), (8, 10, 12, 16)  # mm
-_SPACINGS = (300, 250, 200, 175, 150, 125, 100, 75)  # mm
 _ENLARGE = "Make the section larger or the concrete stronger: no permitted reinforcement is enough."
 
 
@@ -40,7 +38,7 @@ def bending_remedy(state: SpanState, region: Region, rules: BeamRules) -> str:
     lacking = ((demand.M_Ed - chord.resistance.M_Rd) / (f_yd * chord.d))[short].max()
     room = state.bending.rho_max * span.section.b_w * span.section.h.min() - chord.drawn[short].max()
     most = max(int(span.section.b_w // 75), 2)
-    sets = sorted((n * bar_area(phi), n, phi) for phi in _MAIN_BARS for n in range(2, 2 * most + 1))
+    sets = sorted((n * bar_area(phi), n, phi) for phi in rules.main_bars for n in range(2, 2 * most + 1))
     sets = [each for each in sets if lacking <= each[0] <= room and (each[1] <= most or each[2] >= 25)]
     while sets:
         area, count, phi = sets[0]
@@ -73,11 +71,14 @@ def links_remedy(truss: Truss, use: Callable[[Truss], float], rules: BeamRules) 
     minimum = truss.rules.rho_w_min(truss.f_ywk).evaluate() * span.section.b_w
     least = max(minimum, 0.3 * truss.V[truss.own].max() / (truss.z * truss.f_ywd * truss.cot_range[1]))
     options = sorted(
-        (legs * bar_area(phi) / s, phi, s) for phi in _LINKS for s in _SPACINGS if s <= 0.75 * truss.d
+        (legs * bar_area(phi) / s, phi, s)
+        for phi in rules.links
+        for s in rules.spacings
+        if s <= 0.75 * truss.d
     )
     options = [each for each in options if each[0] >= least]
 
-    def holds(option: tuple[float, int, int]) -> bool:
+    def holds(option: tuple[float, float, float]) -> bool:
         _, phi, s = option
         x = np.arange(min(50.0, s / 2), span.length, s)
         one = np.full(len(x), bar_area(phi))

@@ -9,8 +9,8 @@ import numpy as np
 from checks.common.beams.inputs import SupportedBeam
 from checks.common.beams.sheet import record_span, where_along
 from checks.common.beams.span import SpanState
-from checks.common.beams.thin_wall import F_td_torsion, T_Rd_s
 from checks.common.beams.truss import Truss, angle_of, ratio
+from checks.common.shear.thin_wall import T_Rd_s
 from checks.core import units
 from checks.core.arrays import Floats, first_largest
 from checks.core.check_specs import Check
@@ -80,11 +80,14 @@ def shear_result(state: SpanState, truss: Truss, record: Record, remedy: str = "
         )
         links = rules.V_Rd_s(area, z, truss.f_ywd, cot, alpha)
         record.evaluate("V_Rd_s", links, Quantity.FORCE, rules.clauses["links"], "Resistance of the links")
-    strut = rules.V_Rd_max(b_w, z, cot, truss.alpha)
+        if share := truss.beside_links(i, float(crossing.A_sw_per_s[i])):
+            text = "The concrete's share, beside the links"
+            record.evaluate("V_Rd_c", share, Quantity.FORCE, rules.clauses["concrete"], text)
+    strut = rules.V_Rd_max(b_w, z, cot, truss.alpha, truss.sigma_cp)
     record.evaluate("V_Rd_max", strut, Quantity.FORCE, rules.clauses["strut"], "Resistance of the struts")
     record.step("V_Ed_face", truss.V[0], Quantity.FORCE, text="Shear at the face")
     at, V_Ed = {
-        "strut": (truss.s[i], truss.V[i]),
+        "strut": (truss.s[i] if rules.is_truss else truss.concrete_at[i], truss.on_struts[i]),
         "links": (crossing.at[i], crossing.V_Ed[i]),
         "concrete": (truss.concrete_at[i], truss.on_concrete[i]),
     }[part]
@@ -99,12 +102,23 @@ def shear_result(state: SpanState, truss: Truss, record: Record, remedy: str = "
     )
     resists = {
         "strut": "the concrete struts resist",
-        "links": f"the links resist, with cot θ = {cot:.2f},",
+        "links": f"the links resist, with cot θ = {cot:.2f},"
+        if rules.is_truss
+        else "concrete and links resist",
         "concrete": "the concrete resists, without the help of links,",
     }[part]
     where = where_along(span, truss.station(float(at)))
     message = f"The shear is {units.force(V_Ed)} {where}, where {resists} {units.force(V_Rd)}."
+    if truss.shortfall and truss.shortfall[1].ratio > max(use, 1):
+        at_fault, (use, clause, text) = truss.shortfall
+        message += f" But {where_along(span, truss.station(truss.s[at_fault]))} {text}."
+        return record.verdict(use, clause, message, remedy)
     return record.verdict(use, rules.clauses[part], message, remedy)
+
+
+def shear_or_shortfall(truss: Truss) -> float:
+    """Return the utilisation in shear, or by how much a rule on the links is broken if that is more."""
+    return max(shear_use(truss)[1], truss.shortfall[1].ratio if truss.shortfall else 0.0)
 
 
 def torsion_result(state: SpanState, truss: Truss, record: Record, remedy: str = "") -> Result:
@@ -122,17 +136,17 @@ def torsion_result(state: SpanState, truss: Truss, record: Record, remedy: str =
         "A_sw_per_s", outer, Quantity.AREA_PER_SPACING, text="One leg of the closed links, over their spacing"
     )
     for name, resistance, text in (
-        ("T_Rd_c", rules.T_Rd_c(wall.A_k, wall.t_ef), "Torsional cracking moment"),
+        ("T_Rd_c", rules.T_Rd_c(wall), "Torsional cracking moment"),
         (
             "T_Rd_s",
             formula(T_Rd_s, wall.A_k, outer, truss.f_ywd, cot),
             "Resistance of the links to torsion alone",
         ),
-        ("T_Rd_max", rules.T_Rd_max(wall.A_k, wall.t_ef, cot), "Resistance of the struts to torsion alone"),
+        ("T_Rd_max", rules.T_Rd_max(wall, cot), "Resistance of the struts to torsion alone"),
     ):
         record.evaluate(name, resistance, Quantity.MOMENT, clause, text)
     if truss.cracked_torsion.any():
-        added = formula(F_td_torsion, T_Ed, wall.u_k, wall.A_k, cot)
+        added = truss.F_td(i, cot)
         record.evaluate(
             "F_td", added, Quantity.FORCE, clause, "Force on the main bars, verified under bending"
         )

@@ -11,7 +11,6 @@ from checks.common.beams import flanges
 from checks.common.beams.chords import Chord, chord_of
 from checks.common.beams.diagrams import HOGGING, SAGGING, Diagrams, diagrams_of, greatest_within, shifted
 from checks.common.beams.inputs import BeamSpanInput, Beyond
-from checks.common.beams.thin_wall import F_td_torsion
 from checks.common.beams.truss import Truss, ratio
 from checks.common.bending.rules import BendingRules, BendingRulesFor
 from checks.common.shear.rules import ShearRules, ShearRulesFor
@@ -26,6 +25,10 @@ class BeamRules(NamedTuple):
 
     bending: BendingRulesFor
     shear: ShearRulesFor
+    # In mm, for remedies: the diameters of main bars and of links, and the spacings of links.
+    main_bars: tuple[float, ...] = (12, 16, 20, 25, 32)
+    links: tuple[float, ...] = (8, 10, 12, 16)
+    spacings: tuple[float, ...] = (300, 250, 200, 175, 150, 125, 100, 75)
 
     def of(self, span: BeamSpanInput) -> tuple[BendingRules, ShearRules]:
         """Return the clauses for a span's concrete."""
@@ -113,8 +116,10 @@ class SpanState:
         """Return the moment that stands for what torsion and lateral bending add to either chord."""
         span, added = self.span, np.zeros(len(self.span.x))
         for side, truss in self.trusses.items():
-            force = F_td_torsion(1.0, truss.wall.u_k, truss.wall.A_k, truss.steepest_cot) / 2
-            added = np.maximum(added, (truss.z * force * truss.cracked_torsion)[:: -1 if side else 1])
+            for i in np.flatnonzero(truss.cracked_torsion).tolist():
+                force = truss.F_td(i, truss.steepest_cot).evaluate() / 2
+                at = -1 - i if side else i
+                added[at] = max(added[at], truss.z * force)
         if not span.section.slab:
             truss = self.truss_at(0)
             across = max(span.section.b_w - 2 * span.axis_distance, span.section.b_w / 2)
@@ -133,6 +138,13 @@ class SpanState:
     def _demand(self, sense: int) -> Demand:
         span, h = self.span, self.span.section.h
         moments = shifted(span, self.diagrams, sense, (self.truss_at(0).a_l, self.truss_at(1).a_l))
+        chord = self.chords[sense]
+        if chord.M_Rd_as_drawn is not None:
+            # Bars run on for d past where they are needed. That is put as a moment on the developed bars.
+            extended = shifted(span, self.diagrams, sense, (self.truss_at(0).d, self.truss_at(1).d))
+            there = chord.M_Rd_as_drawn > 0
+            share = np.divide(chord.resistance.M_Rd, chord.M_Rd_as_drawn, out=np.ones(len(h)), where=there)
+            moments = np.maximum(moments, extended * share)
         M_Ed = moments.max(axis=0) + self.added
         if sense == HOGGING:
             M_Ed = M_Ed + self._at_bearings

@@ -15,9 +15,10 @@ import numpy as np
 from checks.common.beams.chords import Chord
 from checks.common.beams.diagrams import HOGGING, SAGGING, Diagrams, greatest_within
 from checks.common.beams.inputs import BeamSpanInput
-from checks.common.beams.thin_wall import ThinWall, thin_wall
-from checks.common.shear.rules import ShearRules
+from checks.common.shear.rules import LinksAt, ShearRules, Shortfall
+from checks.common.shear.thin_wall import ThinWall
 from checks.core.arrays import Floats, first_largest
+from checks.core.formula import Formula
 
 # A drop in the shear between two stations is a concentrated load if it exceeds both of these.
 _OVER_USUAL, _OF_GREATEST = 4.0, 0.03
@@ -36,6 +37,7 @@ class Crossing(NamedTuple):
     A_sw_per_s: Floats
     cot_alpha: Floats
     outer: Floats  # mm²/mm of the weakest side of the closed link
+    V_Rd_s: Floats  # the links' part of V_Rd
 
 
 class NearLoad(NamedTuple):
@@ -110,7 +112,7 @@ class Truss:
     @cached_property
     def near_load(self) -> NearLoad | None:
         """Return the first concentrated load, if it bears on the top within 2d of a direct support."""
-        if not self.direct or not self._jumps.any():
+        if not self.direct or not self._jumps.any() or not self.rules.is_truss:
             return None
         first = int(self._jumps.argmax())
         last = first + int(np.append(self._jumps[first:], False).argmin())
@@ -131,12 +133,40 @@ class Truss:
     def wall(self) -> ThinWall:
         """Return the thin-walled section that resists torsion."""
         section = self.span.section
-        return thin_wall(section.b_w, float(section.h.min()), self.span.axis_distance)
+        return self.rules.thin_wall(section.b_w, float(section.h.min()), self.span.axis_distance)
 
     @cached_property
     def cracking_use(self) -> Floats:
         """Return the utilisation of the plain concrete in torsion and shear together."""
-        return self.T / self.rules.T_Rd_c(self.wall.A_k, self.wall.t_ef).evaluate() + self.concrete_use
+        return self.T / self.rules.T_Rd_c(self.wall).evaluate() + self.concrete_use * self.rules.is_truss
+
+    def F_td(self, i: int, cot_theta: float) -> Formula[float]:
+        """Return the force that the torsion at a station adds to the longitudinal bars."""
+        return self.rules.F_td(float(self.T[i]), self.wall, cot_theta, self.span.f_yk.value)
+
+    def beside_links(self, i: int, A_sw_per_s: float) -> Formula[float] | None:
+        """Return the concrete's share at a station that has so many links, or None in a truss."""
+        j = int(np.abs(self.s - self.concrete_at[i]).argmin())
+        b_w, d, A_sl = self.span.section.b_w, self.d * float(self.depth[i]), math.floor(self.A_sl[j])
+        return self.rules.V_Rd_c_with_links(b_w, d, A_sl, self.sigma_cp, A_sw_per_s * self.f_ywd)
+
+    @cached_property
+    def shortfall(self) -> tuple[int, Shortfall] | None:
+        """Return the station that breaks a rule on links worst, with that rule; None if none does."""
+        if self.rules.is_truss:
+            return None
+        span, found = self.span, []
+        at = np.sort([self.station(x) for x in (span.links.x.tolist() if span.links else ())])
+        edges = np.concatenate([[0.0], at, [span.length]])
+        after = np.clip(np.searchsorted(edges, self.s, "right"), 1, len(edges) - 1)
+        areas, spacing = self.crossing(1.0).A_sw_per_s, edges[after] - edges[after - 1]
+        for i in np.flatnonzero(self.own & (self.V > 0)).tolist():
+            d, h = self.d * self.depth[i], span.section.h[self._order][i]
+            twisted = self.wall if self.cracked_torsion[i] else None
+            sizes = span.section.b_w, d, h, areas[i], spacing[i]
+            here = LinksAt(self.on_concrete[i], self.V_Rd_c[i], *sizes, self.f_ywk, twisted)
+            found += [(i, each) for each in self.rules.shortfalls(here)]
+        return max(found, key=lambda each: each[1].ratio, default=None)
 
     @cached_property
     def cracked_torsion(self) -> Floats:
@@ -157,6 +187,8 @@ class Truss:
         crossing = self.crossing(cot_theta)
         alone = ratio(self.cracked_torsion, 2 * self.wall.A_k * crossing.outer * self.f_ywd * cot_theta)
         share = np.minimum(ratio(2 * crossing.outer, crossing.A_sw_per_s), 1)
+        if not self.rules.is_truss:  # the concrete's share of the shear needs no links
+            share = share * ratio(crossing.V_Rd_s, crossing.V_Rd)
         both = np.minimum(alone, _UNBOUNDED) * share + self.links_use(cot_theta)
         return np.where(self.cracked_torsion > 0, np.maximum(alone, both), 0)
 
@@ -168,12 +200,19 @@ class Truss:
         return float(use[self.own].max())
 
     def strut_use(self, cot_theta: float, torsion: bool = True) -> Floats:
-        """Return the utilisation of the struts under the unreduced shear."""
+        """Return the utilisation of the struts."""
         b_w = self.span.section.b_w
-        use = self.V / (self.rules.V_Rd_max(b_w, self.z, cot_theta, self.alpha).evaluate() * self.depth)
+        V_Rd_max = self.rules.V_Rd_max(b_w, self.z, cot_theta, self.alpha, self.sigma_cp).evaluate()
+        use = self.on_struts / (V_Rd_max * self.depth)
         if torsion and self.T.any():
-            use = use + self.T / self.rules.T_Rd_max(self.wall.A_k, self.wall.t_ef, cot_theta).evaluate()
+            twist = self.T / self.rules.T_Rd_max(self.wall, cot_theta).evaluate()
+            use = use + twist if self.rules.is_truss else np.hypot(use, twist)
         return use
+
+    @property
+    def on_struts(self) -> Floats:
+        """Return the shear on the struts, which in a truss is not reduced near a support."""
+        return self.V if self.rules.is_truss else self.on_concrete
 
     @cached_property
     def alpha(self) -> float:
@@ -210,6 +249,8 @@ class Truss:
     @cached_property
     def a_l(self) -> float:
         """Return the shift of the moment diagram: z (cot θ - cot α) / 2, or d where no links carry."""
+        if not self.rules.is_truss:
+            return 1.0  # next to none: the bars are extended instead, see `Chord.M_Rd_as_drawn`
         cot = self.steepest_cot
         by_links = self.z * max(cot - 1 / math.tan(math.radians(self.alpha)), 0.0) / 2
         if not len(self._links[0]) > 2:
@@ -268,7 +309,9 @@ class Truss:
             ]
 
         at, sums = self.concrete_at, spread(self.s)
-        if self.direct:
+        if not self.rules.is_truss:
+            sums = spread(at)
+        elif self.direct:
             behind = spread(self.s - length / 2)
             steps = behind[0] >= self.rules.rho_w_min(self.f_ywk).evaluate() * self.span.section.b_w
             at = np.where(steps, np.maximum(at, np.minimum(start + length, end)), at)
@@ -277,7 +320,13 @@ class Truss:
         cot_alpha = np.divide(leaning, area, out=np.zeros(len(area)), where=area > 0)
         V_Rd = self.rules.V_Rd_s(1.0, self.z, self.f_ywd, cot_theta).evaluate() * self.depth * area
         V_Rd = V_Rd * np.maximum(1 + cot_alpha / cot_theta, 0)
-        return Crossing(at, np.interp(at, self.s, self.V), V_Rd, area, cot_alpha, outer)
+        shares = (
+            ()
+            if self.rules.is_truss
+            else (self.beside_links(i, each) for i, each in enumerate(area.tolist()))
+        )
+        of_concrete = np.array([each.evaluate() for each in shares if each] or [0.0])
+        return Crossing(at, np.interp(at, self.s, self.V), V_Rd + of_concrete, area, cot_alpha, outer, V_Rd)
 
 
 def ratio(demand: Floats, resistance: Floats) -> Floats:

@@ -16,6 +16,7 @@ from checks.common.beams.remedies import bending_remedy, links_remedy
 from checks.common.beams.shear import (
     end_record,
     hanger_result,
+    shear_or_shortfall,
     shear_result,
     shear_use,
     torsion_result,
@@ -75,9 +76,13 @@ def _shear(rules: BeamRules, span: BeamSpanInput, explained: bool) -> Iterator[R
         i, use, _ = shear_use(truss)
         record = end_record(truss, "shear", i)
         record.draw(*drawn, *([figures.shears(truss)] if explained else ()))
-        remedy = links_remedy(truss, lambda each: shear_use(each)[1], rules) if explained and use > 1 else ""
+        remedy = (
+            links_remedy(truss, shear_or_shortfall, rules)
+            if explained and shear_or_shortfall(truss) > 1
+            else ""
+        )
         yield unless_disturbed(shear_result(state, truss, record, remedy), span, half, span.disturbances)
-        cracking = truss.rules.T_Rd_c(truss.wall.A_k, truss.wall.t_ef).evaluate()
+        cracking = truss.rules.T_Rd_c(truss.wall).evaluate()
         if truss.T[truss.own].max() > _NEGLIGIBLE_TORSION * cracking:
             i, use, _ = torsion_use(truss)
             record = end_record(truss, "torsion", i)
@@ -89,7 +94,7 @@ def _shear(rules: BeamRules, span: BeamSpanInput, explained: bool) -> Iterator[R
             yield unless_disturbed(
                 torsion_result(state, truss, record, remedy), span, half, span.disturbances
             )
-    for number, beam in enumerate(span.supported, 1):
+    for number, beam in enumerate(span.supported if state.shear.clauses["hangers"] else (), 1):
         if span.own[0] <= (beam.start + beam.end) / 2 <= span.own[1]:
             yield hanger_result(state, beam, number)
 

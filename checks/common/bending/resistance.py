@@ -11,6 +11,7 @@ import numpy as np
 
 from checks.core.arrays import Floats
 from checks.section.laws import E_S
+from checks.section.section import StrengthReduction
 
 Each = Floats | float  # a value for each section, or one for all
 
@@ -23,6 +24,7 @@ class RectangularBlock(NamedTuple):
     f_c: float
     depth: float = 0.8
     eps_cu: float = 0.0035
+    phi: StrengthReduction | None = None  # on all forces at failure; its strains count from the bars' yield
 
 
 class CompressionZone(NamedTuple):
@@ -56,6 +58,8 @@ class Resistance(NamedTuple):
     F_s: Floats  # the force in the bars that are in tension
     d: Floats  # the depth of that force
     stress: Floats  # (sections, bars), with tension positive
+    phi: Floats  # the strength reduction factor, which M_Rd includes
+    eps_t: Floats  # the tensile strain of the deepest bar
 
 
 def moment_resistance(
@@ -77,20 +81,30 @@ def moment_resistance(
     def stresses(x: Floats) -> Floats:
         return np.clip(E_S * block.eps_cu * (depth / x[:, None] - 1), -f_s, f_s if f_t is None else f_t)
 
+    deepest, eps_y = np.where(area > 0, depth, 0).max(axis=1, initial=0), np.max(f_s, initial=0) / E_S
+
+    def reduction(x: Floats) -> Each:
+        if block.phi is None:
+            return 1.0
+        return np.interp(block.eps_cu * (deepest / x - 1) - eps_y, block.phi[2:], block.phi[:2])
+
     h = np.broadcast_to(np.asarray(zone.h, dtype=float), len(depth))
     low, high = np.zeros(len(depth)), h / block.depth
     for _ in range(_HALVINGS):
         x = (low + high) / 2
-        too_deep = block.f_c * zone.area_and_moment(block.depth * x)[0] > N + (area * stresses(x)).sum(axis=1)
+        too_deep = block.f_c * zone.area_and_moment(block.depth * x)[0] > N / reduction(x) + (
+            area * stresses(x)
+        ).sum(axis=1)
         low, high = np.where(too_deep, low, x), np.where(too_deep, x, high)
-    force = area * (stress := stresses(x))
+    force, phi = area * (stress := stresses(x)), reduction(x) + 0 * x
     A_c, S_c = zone.area_and_moment(block.depth * x)
     M_Rd = block.f_c * (A_c * h / 2 - S_c) + (force * (depth - h[:, None] / 2)).sum(axis=1)
-    balanced = np.abs(block.f_c * A_c - force.sum(axis=1) - N) <= 1e-4 * block.f_c * h * zone.b_w
+    balanced = np.abs(block.f_c * A_c - force.sum(axis=1) - N / phi) <= 1e-4 * block.f_c * h * zone.b_w
     tension = np.maximum(force, 0)
     F_s = tension.sum(axis=1)
     d = np.divide((tension * depth).sum(axis=1), F_s, out=np.zeros(len(depth)), where=F_s > 0)
-    return Resistance(np.where(balanced, np.maximum(M_Rd, 0), 0.0), x, F_s, d, stress)
+    M_Rd, eps_t = np.where(balanced, phi * np.maximum(M_Rd, 0), 0.0), block.eps_cu * (deepest / x - 1)
+    return Resistance(M_Rd, x, F_s, d, stress, phi, eps_t)
 
 
 def required_force(
@@ -103,8 +117,10 @@ def required_force(
 ) -> tuple[Floats, Floats]:
     """Return the forces that a moment needs in the tension bars at `d`, and in compression bars at `d_2`.
 
-    The second is zero unless the neutral axis would lie deeper than `x_max`.
+    The second is zero unless the neutral axis would lie deeper than `x_max`, which must leave any phi at its
+    greatest.
     """
+    M_Ed = M_Ed / (block.phi.tension if block.phi else 1.0)
 
     def moment(x: Floats) -> Floats:
         A_c, S_c = zone.area_and_moment(block.depth * x)

@@ -3,12 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from checks.common.bending.resistance import RectangularBlock
 from checks.core.formula import Formula
 from checks.core.record import Record
 from checks.core.values import SourcedValue
+
+
+class FlangeSizes(NamedTuple):
+    """What the effective width of a flange may depend on."""
+
+    l_0: float  # between the points of zero moment
+    l_n: float  # the clear span
+    h_f: float
+    one_sided: bool
 
 
 class BendingRules(Protocol):
@@ -39,8 +48,8 @@ class BendingRules(Protocol):
     def rho_min(self, f_yk: float) -> Formula[float]:
         """Return the minimum tension reinforcement, as a share of b_t d."""
 
-    def b_eff_i(self, b_i: float, l_0: float) -> Formula[float]:
-        """Return the effective width of one overhang of a flange. l_0 lies between points of zero moment."""
+    def b_eff_i(self, b_i: float, flange: FlangeSizes) -> Formula[float]:
+        """Return the effective width of one overhang of a flange, which has b_i of slab beside it."""
 
     def delta_min(self, x_u_over_d: float, ductile: bool) -> Formula[float]:
         """Return the least ratio of a support's redistributed moment to its elastic one. Over 1 allows none.

@@ -65,6 +65,7 @@ class Covers:
     facing: Floats  # the upward part of the direction from the bar to the face
     locations: BarLocations
     in_slab: bool = False  # the bars are a slab's, whichever member the face belongs to
+    in_wall: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,6 +106,7 @@ class ClearSpacingInput:
     diameter: Floats  # the larger; of a bundle, that of one bar with its area
     layered: Mask  # one lies above the other
     locations: BarLocations
+    in_column: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,12 +5,36 @@ sigma_cp is the axial stress on the concrete, and compression is positive.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from typing import Protocol
+import math
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple, Protocol
 
+from checks.common.shear.thin_wall import ThinWall
 from checks.core.formula import Formula
 from checks.core.record import Record
 from checks.core.values import SourcedValue
+
+
+class LinksAt(NamedTuple):
+    """A section of a beam with its links, and the shear on it."""
+
+    V_Ed: float
+    V_Rd_c: float
+    b_w: float
+    d: float
+    h: float
+    A_sw_per_s: float
+    s: float  # the spacing of the links there
+    f_ywk: float
+    twisted: ThinWall | None  # set where torsion needs reinforcement
+
+
+class Shortfall(NamedTuple):
+    """A rule on links that a section breaks. `text` is a clause of a sentence."""
+
+    ratio: float
+    clause: str
+    text: str
 
 
 class ShearRules(Protocol):
@@ -19,6 +43,13 @@ class ShearRules(Protocol):
     @property
     def clauses(self) -> Mapping[str, str]:
         """Return the clause on each of: concrete, links, strut, minimum, torsion, flange, hangers."""
+
+    @property
+    def is_truss(self) -> bool:
+        """Return True if links carry all the shear in a truss, which also shifts the moments.
+
+        Otherwise they add to the concrete at 45°, and the shear is taken no nearer to a support than d.
+        """
 
     def record_concrete(self, record: Record) -> None:
         """Record the concrete's strengths, with what is assumed about them."""
@@ -31,6 +62,20 @@ class ShearRules(Protocol):
 
     def V_Rd_c(self, b_w: float, d: float, A_sl: float, sigma_cp: float = 0.0) -> Formula[float]:
         """Return the resistance without links. A_sl is the tension steel anchored past the section."""
+
+    def V_Rd_c_with_links(
+        self, b_w: float, d: float, A_sl: float, sigma_cp: float = 0.0, links: float = math.inf
+    ) -> Formula[float] | None:
+        """Return the concrete's share beside links that carry so many N per mm; None in a truss."""
+
+    def shortfalls(self, at: LinksAt) -> Iterable[Shortfall]:
+        """Return the rules on links that depend on the shear, and that a beam's section breaks."""
+
+    def thin_wall(self, b: float, h: float, axis_distance: float) -> ThinWall:
+        """Return the section that stands for a solid rectangle in torsion."""
+
+    def F_td(self, T_Ed: float, wall: ThinWall, cot_theta: float, f_yk: float) -> Formula[float]:
+        """Return the force that torsion adds to all the longitudinal bars together."""
 
     def V_Ed_max(self, b_w: float, d: float) -> Formula[float]:
         """Return the limit on the unreduced shear in a member without links."""
@@ -48,13 +93,15 @@ class ShearRules(Protocol):
     ) -> Formula[float]:
         """Return the resistance of the links, which lie at `alpha` degrees to the member."""
 
-    def V_Rd_max(self, b_w: float, z: float, cot_theta: float, alpha: float = 90.0) -> Formula[float]:
+    def V_Rd_max(
+        self, b_w: float, z: float, cot_theta: float, alpha: float = 90.0, sigma_cp: float = 0.0
+    ) -> Formula[float]:
         """Return the resistance of the struts."""
 
-    def T_Rd_c(self, A_k: float, t_ef: float) -> Formula[float]:
+    def T_Rd_c(self, wall: ThinWall) -> Formula[float]:
         """Return the torsional cracking moment."""
 
-    def T_Rd_max(self, A_k: float, t_ef: float, cot_theta: float) -> Formula[float]:
+    def T_Rd_max(self, wall: ThinWall, cot_theta: float) -> Formula[float]:
         """Return the torsional resistance of the struts."""
 
     def v_flange_plain(self) -> Formula[float]:

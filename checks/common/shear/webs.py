@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from checks.common.shear.rules import ShearRules
-from checks.core.formula import Formula
+from checks.core.formula import Formula, formula
 from checks.core.record import Record
 from checks.core.units import Quantity
 
@@ -39,12 +39,18 @@ class WebResistance(NamedTuple):
 
 Limit = Callable[[float, float], Formula[float]]  # a further limit on the shear, from z and cot θ
 
+_WITH_CONCRETE = "V_Rd_cs", "Resistance of the concrete and the links together"
 _STEPS = {
     "concrete": ("V_Rd_c", "Resistance without links"),
     "links": ("V_Rd_s", "Resistance of the links"),
     "strut": ("V_Rd_max", "Resistance of the struts"),
     "chord": ("V_Rd_v", "Resistance that the axial force and the vertical steel allow"),
 }
+
+
+def V_c_and_V_s(V_Rd_c: float, V_Rd_s: float) -> float:
+    """Return the resistance of the concrete and the links together."""
+    return V_Rd_c + V_Rd_s
 
 
 def web_resistance(
@@ -55,10 +61,14 @@ def web_resistance(
     z, crushing = lever_arm.evaluate(), rules.V_Ed_max(web.b_w, web.d)
     concrete = min(rules.V_Rd_c(web.b_w, web.d, web.A_sl, sigma_cp), crushing, key=Formula.evaluate)
 
+    share = rules.V_Rd_c_with_links(web.b_w, web.d, web.A_sl, sigma_cp, web.A_sw_per_s * f_ywd)
+    concrete = share or concrete
+
     def truss(cot_theta: float) -> dict[str, Formula[float]]:
+        links = rules.V_Rd_s(web.A_sw_per_s, z, f_ywd, cot_theta)
         return {
-            "links": rules.V_Rd_s(web.A_sw_per_s, z, f_ywd, cot_theta),
-            "strut": rules.V_Rd_max(web.b_w, z, cot_theta),
+            "links": formula(V_c_and_V_s, share.evaluate(), links.evaluate()) if share else links,
+            "strut": rules.V_Rd_max(web.b_w, z, cot_theta, sigma_cp=sigma_cp),
             **({"chord": limit(z, cot_theta)} if limit else {}),
         }
 
@@ -83,6 +93,8 @@ def required_links(
     cot_theta = _flattest(lambda each: rules.V_Rd_max(web.b_w, z, each).evaluate() >= V_Ed, least, most)
     if rules.V_Rd_c(web.b_w, web.d, web.A_sl, sigma_cp).evaluate() >= V_Ed:
         return 0.0, cot_theta
+    if share := rules.V_Rd_c_with_links(web.b_w, web.d, web.A_sl, sigma_cp):
+        V_Ed = max(V_Ed - share.evaluate(), 0.0)
     return V_Ed / rules.V_Rd_s(1.0, z, f_ywd, cot_theta).evaluate(), cot_theta
 
 
@@ -98,7 +110,8 @@ def write_web(record: Record, rules: ShearRules, web: Web, found: WebResistance,
         record.evaluate("z", found.z, Quantity.LENGTH, clauses["links"], "Inner lever arm")
         record.step("cot_theta", found.cot_theta, clause=clauses["links"], text="Inclination of the struts")
     for name, part in found.parts.items():
-        record.evaluate(_STEPS[name][0], part, Quantity.FORCE, clauses[name], _STEPS[name][1])
+        step, text = _WITH_CONCRETE if name == "links" and not rules.is_truss else _STEPS[name]
+        record.evaluate(step, part, Quantity.FORCE, clauses[name], text)
     record.step("V_Rd", found.V_Rd, Quantity.FORCE, clauses[found.governs], "Shear resistance")
     return clauses[found.governs]
 

@@ -145,6 +145,8 @@ def _reinforced(pier: WallPier, loads: Sequence[PierLoad], rules: WallRules) -> 
         CompressionZone.rectangle(b, h), bending.block, depth, bars.area[None], np.array(f_yd), N
     )
     N_Rd = np.where(N > 0, bending.block.f_c * b * h, -f_yd * bars.area.sum())
+    if phi := bending.block.phi:
+        N_Rd = np.where(N > 0, phi.compression * (N_Rd + f_yd * bars.area.sum()), phi.tension * N_Rd)
     return [
         _Case(_utilisation(load, M_Rd, own), load, M_Rd, own, False, d)
         for load, M_Rd, own, d in zip(

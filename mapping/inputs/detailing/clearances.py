@@ -7,6 +7,7 @@ import numpy as np
 from checks.common.detailing.inputs import CLEAR_REACH, BarLocations, BundleInput, ClearSpacingInput
 from checks.common.detailing.rule_results import Rule, whole_mm
 from ifc_reader.arrays import Floats, Indices, Mask, connected, grouped
+from ifc_reader.elements import Kind
 from mapping.inputs.detailing.context import DetailingContext
 from mapping.rebar.legs import STEEP, Legs, dot, least_of_each
 from mapping.rebar.parallel import LARGEST_BUNDLE, TOUCHING, parallel_pairs
@@ -96,6 +97,7 @@ class Clearances:
                 diameter[own],
                 layered[own],
                 BarLocations(ids[own], at[own]),
+                member.kind is Kind.COLUMN,
             )
             for host, member in context.reinforced.items()
         ]

@@ -147,7 +147,14 @@ def _covers(
         b, row = bar[own], rows[own]
         facts = context.diameter[b], bundle[b], context.is_link[b], near.towards[row, 2]
         in_slab = placed.hosts[host].kind is Kind.SLAB
-        covers = Covers(kinds[kind], cover[own], *facts, BarLocations(context.ids[b], near.at[row]), in_slab)
+        covers = Covers(
+            kinds[kind],
+            cover[own],
+            *facts,
+            BarLocations(context.ids[b], near.at[row]),
+            in_slab,
+            placed.hosts[host].kind is Kind.WALL,
+        )
         by_host.setdefault(host, []).append(covers)
     hosts = np.setdiff1d(np.delete(placed.host, strays), [NO_HOST]).tolist()
     return [CoverInput(context.place(host, Rule.COVER), tuple(by_host.get(host, ()))) for host in hosts]

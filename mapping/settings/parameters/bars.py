@@ -20,3 +20,5 @@ COUPLED = Parameter(
 RIBBED = Parameter(
     "ribbed", flag, "The bars are ribbed; false for plain bars, whatever the model says", "true"
 )
+EPOXY = Parameter("epoxy", flag, "The bars are epoxy-coated, in aci318", "true")
+HEADED = Parameter("headed", flag, "The straight ends of the bars have heads, in aci318", "true")

@@ -8,11 +8,12 @@ from functools import partial
 
 from checks.codes.aci318.anchorage import clauses
 from checks.codes.aci318.anchorage.lengths import AciLengthRules, hook_angle
+from checks.codes.aci318.materials import inches
 from checks.common.anchorage.clauses import LENGTH_TOLERANCE
 from checks.common.anchorage.figures import bend_figure, link_figure
 from checks.common.anchorage.inputs import AnchorageInput, BendInput, LapInput, LinkInput
 from checks.common.anchorage.lengths import verify_end, verify_lap
-from checks.common.anchorage.stress import BarStress, record_stress
+from checks.common.anchorage.stress import BarStress
 from checks.common.anchorage.verify import Verifiers, verify_anchorage
 from checks.common.detailing.rule_results import MAX_DETAIL_UTILISATION, capped_ratio
 from checks.core import units
@@ -33,7 +34,9 @@ def verify(inputs: Sequence[AnchorageInput]) -> list[Result]:
     rules = AciLengthRules()
     end, lap = partial(verify_end, rules), partial(_verify_lap, rules)
     verifiers = Verifiers(rules.title, rules.stress_rules, end, lap, _verify_bend, _verify_tie)
-    return verify_anchorage([covered(each, "bar.f_ck") if hasattr(each, "bar") else each for each in inputs], verifiers)
+    return verify_anchorage(
+        [covered(each, "bar.f_ck") if hasattr(each, "bar") else each for each in inputs], verifiers
+    )
 
 
 def _verify_lap(rules: AciLengthRules, lap: LapInput, stress: BarStress) -> Result:
@@ -41,7 +44,10 @@ def _verify_lap(rules: AciLengthRules, lap: LapInput, stress: BarStress) -> Resu
     record, d_b = Record(Check.ANCHORAGE, lap.place), lap.bar.diameter
     if d_b > clauses.UP_TO_11 * INCH:
         record.assume(*filter(None, [lap.assumed_if_failing]))
-        message, remedy = f"{units.bar(d_b)} bars may not be lap spliced.", "Use mechanical or welded splices."
+        message, remedy = (
+            f"{units.bar(d_b)} bars may not be lap spliced.",
+            "Use mechanical or welded splices.",
+        )
         return record.verdict(MAX_DETAIL_UTILISATION, "25.5.1.1", message, remedy)
     if (apart := lap.clear_distance + d_b) > _MAX_APART + LENGTH_TOLERANCE and lap.length > 0:
         record.assume(*filter(None, [lap.assumed_if_failing]))
@@ -57,15 +63,19 @@ def _verify_bend(bend: BendInput, _: BarStress | None) -> Result:
     clause = "25.3.2" if tie else "25.3.1"
     if bend.mandrel is None:
         why = f"{units.bar(d_b)} bars are drawn with sharp corners, so their bend diameter is not known."
-        return record.not_checked(why, "Export the bars with their bends, or check the bending schedule.", clause)
+        return record.not_checked(
+            why, "Export the bars with their bends, or check the bending schedule.", clause
+        )
     drawn = record.step("mandrel", bend.mandrel, Quantity.LENGTH, text="Inside diameter", source=Source.MODEL)
-    table = formula(clauses.bend_diameter, d_b / INCH, tie).giving(INCH)
+    table = formula(clauses.bend_diameter, inches(d_b), tie).giving(INCH)
     minimum = record.evaluate("mandrel_required", table, Quantity.LENGTH, clause, "Minimum inside diameter")
     record.draw(bend_figure(d_b, drawn, bend.angle, minimum))
     message = f"{units.bar(d_b)} bars are bent to {units.length(drawn)}, and need {units.length(minimum)}."
     if drawn >= minimum - 2 * LENGTH_TOLERANCE:
         return record.verdict(min(minimum / drawn, 1.0), clause, message)
-    return record.verdict(minimum / max(drawn, 1.0), clause, message, f"Bend them to {units.length(minimum)}.")
+    return record.verdict(
+        minimum / max(drawn, 1.0), clause, message, f"Bend them to {units.length(minimum)}."
+    )
 
 
 def _verify_tie(tie: LinkInput) -> Result:
@@ -77,9 +87,9 @@ def _verify_tie(tie: LinkInput) -> Result:
         return record.verdict(MAX_DETAIL_UTILISATION, clause, message, remedy)
     tail = hook.tail
     if hook.mandrel is None:  # the minimum bend takes some of a tail that is drawn from a sharp corner
-        radius = (clauses.bend_diameter(d_b / INCH, True) * INCH + d_b) / 2
+        radius = (clauses.bend_diameter(inches(d_b), True) * INCH + d_b) / 2
         tail = max(tail - radius * math.tan(math.radians(min(angle, 135)) / 2), 0.0)
-    table = formula(clauses.extension, d_b / INCH, angle, True).giving(INCH)
+    table = formula(clauses.extension, inches(d_b), angle, True).giving(INCH)
     required = record.evaluate("l_required", table, Quantity.LENGTH, clause, "Straight extension")
     record.step("l_provided", tail, Quantity.LENGTH, text="As drawn", source=Source.MODEL)
     record.draw(link_figure(d_b, hook, required))

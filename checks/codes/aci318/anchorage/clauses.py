@@ -27,7 +27,14 @@ def K_tr(A_tr: float, s: float, n: int) -> float:
 
 
 def l_d(
-    f_y: float, f_c: float, d_b: float, c_b: float, K_tr: float = 0, lam: float = 1, psi_t: float = 1, psi_e: float = 1
+    f_y: float,
+    f_c: float,
+    d_b: float,
+    c_b: float,
+    K_tr: float = 0,
+    lam: float = 1,
+    psi_t: float = 1,
+    psi_e: float = 1,
 ) -> float:
     """Return the development length in tension before its minimum, by (25.4.2.4a)."""
     psi_s = 0.8 if d_b <= UP_TO_6 else 1.0
@@ -35,9 +42,13 @@ def l_d(
     return 3 / 40 * f_y / (lam * root(f_c)) * factors / min((c_b + K_tr) / d_b, 2.5) * d_b
 
 
-def l_dh(f_y: float, f_c: float, d_b: float, psi_r: float, psi_o: float, lam: float = 1, psi_e: float = 1) -> float:
+def l_dh(
+    f_y: float, f_c: float, d_b: float, psi_r: float, psi_o: float, lam: float = 1, psi_e: float = 1
+) -> float:
     """Return the development length of a standard hook, by 25.4.3.1."""
-    return max(f_y * psi_e * psi_r * psi_o * psi_c(f_c) / (55 * lam * root(f_c)) * d_b**1.5, 8 * d_b, L_DH_MIN)
+    return max(
+        f_y * psi_e * psi_r * psi_o * psi_c(f_c) / (55 * lam * root(f_c)) * d_b**1.5, 8 * d_b, L_DH_MIN
+    )
 
 
 def l_dt(f_y: float, f_c: float, d_b: float, psi_p: float, psi_o: float, psi_e: float = 1) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 
 from checks.codes.aci318 import materials
 from checks.codes.aci318.anchorage import clauses
-from checks.codes.aci318.materials import psi
+from checks.codes.aci318.materials import inches, psi
 from checks.common.anchorage.clauses import ANGLE_TOLERANCE, LENGTH_TOLERANCE, STEEP
 from checks.common.anchorage.inputs import Bond, Confinement, EndInput, Hook, LapInput, MemberType, Purpose
 from checks.common.anchorage.length_cases import AnchorageMode
@@ -69,7 +69,7 @@ class AciLengthRules(LengthRules):
         """Return True for a standard hook of table 25.3.1."""
         if not end.hook or not (angle := hook_angle(end.hook)):
             return False
-        return _at_least(end.hook.tail, clauses.extension(end.bar.diameter / INCH, angle, False) * INCH)
+        return _at_least(end.hook.tail, clauses.extension(inches(end.bar.diameter), angle, False) * INCH)
 
     def minimum(self, each: EndInput | LapInput) -> float:
         """Return the least of the minimum lengths that can apply."""
@@ -102,7 +102,9 @@ class AciLengthRules(LengthRules):
             length = formula(clauses.l_dc, *_figures(each), materials.lambda_of(bar.f_ck)).giving(INCH)
             l_dc = record.evaluate("l_dc", length, Quantity.LENGTH, "25.4.9.2", "Development in compression")
             return max(bundled * share * l_dc, clauses.L_DC_MIN * INCH)
-        straight = max(bundled * share * self._l_d(record, each, demand), clauses.L_D_MIN * INCH)
+        # A footing's critical section is at the column, so the minimum does not apply this near to the edge.
+        least = 0.0 if each.purpose is Purpose.FOOTING_MAT else clauses.L_D_MIN * INCH
+        straight = max(bundled * share * self._l_d(record, each, demand), least)
         return min(straight, self._headed(record, each)) if _head_counts(each) else straight
 
     def _l_d(self, record: Record, each: EndInput | LapInput, demand: BarDemand) -> float:
@@ -110,7 +112,9 @@ class AciLengthRules(LengthRules):
         bar, around, pour = each.bar, each.around, each.around.pour
         cover = min(around.cover, around.side_cover)
         c_b = max(min(cover, around.clear_spacing / 2), 0.0) + bar.phi_n / 2
-        record.step("c_b", c_b, Quantity.LENGTH, "25.4.2.4", "From the bar's centre to a face, or half the spacing")
+        record.step(
+            "c_b", c_b, Quantity.LENGTH, "25.4.2.4", "From the bar's centre to a face, or half the spacing"
+        )
         K_tr = _K_tr(record, each, demand.provided)
         on_top = pour.inclination < STEEP and pour.height - bar.diameter / 2 > 12 * INCH + LENGTH_TOLERANCE
         psi_t = 1.3 if (pour.stated.value is Bond.POOR if pour.stated else on_top) else 1.0
@@ -122,8 +126,18 @@ class AciLengthRules(LengthRules):
             record.assume(*[_HIGH_GRADE] * (K_tr < bar.diameter / 2))
         # A bundle is confined as one bar of its area is, 25.6.1.6.
         scale = bar.diameter / bar.phi_n / INCH
-        length = formula(clauses.l_d, *_figures(each), c_b * scale, K_tr * scale, materials.lambda_of(bar.f_ck), psi_t, psi_e)
-        return record.evaluate("l_d", length.giving(INCH), Quantity.LENGTH, "(25.4.2.4a)", "Development length")
+        length = formula(
+            clauses.l_d,
+            *_figures(each),
+            c_b * scale,
+            K_tr * scale,
+            materials.lambda_of(bar.f_ck),
+            psi_t,
+            psi_e,
+        )
+        return record.evaluate(
+            "l_d", length.giving(INCH), Quantity.LENGTH, "(25.4.2.4a)", "Development length"
+        )
 
     def _hooked(self, record: Record, end: EndInput, demand: BarDemand) -> float:
         """Return l_dh, which excess reinforcement does not shorten."""
@@ -160,7 +174,7 @@ class AciLengthRules(LengthRules):
 
 def _figures(each: EndInput | LapInput) -> tuple[float, float, float]:
     """Return f_y, f'c and d_b, in psi and inches."""
-    return psi(each.bar.f_yk.value), psi(each.bar.f_ck.value), each.bar.diameter / INCH
+    return psi(each.bar.f_yk.value), psi(each.bar.f_ck.value), inches(each.bar.diameter)
 
 
 def _K_tr(record: Record, each: EndInput | LapInput, provided: float) -> float:
@@ -207,9 +221,13 @@ class AciBond:
         """Return l_d in mm. A hook gives l_dh and the length of its tail, if that is less."""
         if not bar.hooked:
             return self._l_d(bar)
-        spaced, covered = (_at_least(each, 6 * bar.phi) for each in (bar.clear_spacing + bar.phi, bar.side_cover))
+        spaced, covered = (
+            _at_least(each, 6 * bar.phi) for each in (bar.clear_spacing + bar.phi, bar.side_cover)
+        )
         factors = 1.0 if spaced else 1.6, 1.0 if covered else 1.25, materials.lambda_of(bar.f_ck)
-        l_dh = clauses.l_dh(psi(bar.f_yk), psi(bar.f_ck.value), bar.phi / INCH, *factors, 1.2 if bar.epoxy else 1)
+        l_dh = clauses.l_dh(
+            psi(bar.f_yk), psi(bar.f_ck.value), bar.phi / INCH, *factors, 1.2 if bar.epoxy else 1
+        )
         return min(self._l_d(bar), l_dh * INCH + 12 * bar.phi)
 
     def lap_length(self, bar: Embedment) -> float:

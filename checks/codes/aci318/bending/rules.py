@@ -22,7 +22,6 @@ _CLAUSES = {
     "fixity": "6.5.2",
     "minimum": "9.6.1.2",
     "maximum": "9.3.3.1",
-    "strain": "9.3.3.1",
 }
 
 
@@ -70,7 +69,9 @@ class AciBending:
 
     def b_eff_i(self, b_i: float, flange: FlangeSizes) -> Formula[float]:
         """Return the effective width of one overhang."""
-        return formula(overhang, b_i / INCH, flange.h_f / INCH, flange.l_n / INCH, flange.one_sided).giving(INCH)
+        return formula(overhang, b_i / INCH, flange.h_f / INCH, flange.l_n / INCH, flange.one_sided).giving(
+            INCH
+        )
 
     def delta_min(self, x_u_over_d: float, ductile: bool) -> Formula[float]:
         """Return the least ratio of redistributed to elastic moment, which the bars' strain decides."""

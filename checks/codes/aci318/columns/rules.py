@@ -31,9 +31,8 @@ from checks.core.strengths import covered
 from checks.core.units import PSI, Quantity
 from checks.core.values import Assumption, Source, SourcedValue
 from checks.section.laws import ElasticPlastic, StressBlock
-from checks.section.section import Cage, Region, Section, StrengthReduction
+from checks.section.section import Cage, Region, Section
 
-_F_Y_MAX = 100_000  # psi, table 20.2.2.4(a)
 _TRIALS = 200  # axial forces, among which the capacity of a column without forces is sought
 _ALL_SUSTAINED = Assumption(
     "beta_dns",
@@ -95,12 +94,13 @@ class AciColumnRules(ColumnRules[AciAssessment]):
 
     def resistance_section(self, column: ColumnInput, cage: Cage) -> Section:
         """Return the net section with the stress block of 22.2.2.4, and phi by table 21.2.2."""
-        f_c, f_y, eps_cu = psi(column.f_ck.value), min(psi(column.f_yk.value), _F_Y_MAX), materials.EPS_CU
-        block = StressBlock(0.85 * f_c * PSI, (1 - materials.beta_1(f_c)) * eps_cu)
-        eps_ty = f_y / materials.E_S
-        phi = StrengthReduction(
-            materials.PHI_COMPRESSION, materials.PHI_TENSION, eps_ty, eps_ty + materials.TRANSITION
+        f_c, f_y, eps_cu = (
+            psi(column.f_ck.value),
+            min(psi(column.f_yk.value), materials.F_Y_MAX),
+            materials.EPS_CU,
         )
+        block = StressBlock(0.85 * f_c * PSI, (1 - materials.beta_1(f_c)) * eps_cu)
+        phi = materials.strength_reduction(f_y)
         steel = ElasticPlastic(f_y * PSI, materials.E_S * PSI)
         return Section((Region(column.outline, block),), cage, steel, eps_cu, eps_cu, net=True, phi=phi)
 

@@ -7,7 +7,7 @@ import numpy as np
 from checks.codes.aci318.anchorage.clauses import UP_TO_10
 from checks.codes.aci318.bending.rules import rho_min
 from checks.codes.aci318.columns.clauses import RHO_MAX, RHO_MIN
-from checks.codes.aci318.materials import psi
+from checks.codes.aci318.materials import inches, psi
 from checks.codes.aci318.shear.clauses import rho_v_min, s_max
 from checks.common.detailing.corner_bars import verify_corner_bars
 from checks.common.detailing.inputs import BeamInput, BeamSpan, ColumnDetailingInput, PlacedCage, TensionSteel
@@ -75,14 +75,9 @@ def _tie_spacing(place: Place, length: PlacedCage) -> Result:
     d_tie = cage.link_diameter.min() if len(cage.link_diameter) else US_BARS[3]
     record.step("d_tie", d_tie, Quantity.LENGTH, text="The smallest tie")
     b_min = record.step("b_min", cage.min_size, Quantity.LENGTH, text="The column's least size")
-    maximum = formula(s_max_ties, *(_as_nominal(each) for each in (d_b, d_tie, b_min))).giving(INCH)
+    maximum = formula(s_max_ties, inches(d_b), inches(d_tie), b_min / INCH).giving(INCH)
     limit = record.evaluate("s_max", maximum, Quantity.LENGTH, clause, "Maximum spacing of ties")
     return verify_column_links(record, length, limit, clause)
-
-
-def _as_nominal(size: float) -> float:
-    """Return a size in inches. A US bar's diameter, which was rounded to a tenth of a mm, is restored."""
-    return next((each for each in US_BARS.values() if abs(each - size) < 0.06), float(size)) / INCH
 
 
 def _tie_size(place: Place, length: PlacedCage) -> Result:
@@ -142,7 +137,9 @@ def _stirrup_spacing(beam: BeamInput, span: BeamSpan) -> Result:
         by_depth, text = formula(s_max, d / INCH, False).giving(INCH), "Maximum spacing of stirrups"
         s = record.evaluate("s_l_max", by_depth, Quantity.LENGTH, "9.7.6.2.2", text)
         share = formula(rho_v_min, *map(psi, record_strengths(record, beam.materials))).giving()
-        rho = record.evaluate("rho_w_min", share, Quantity.PERCENTAGE, "9.6.3.4", "Minimum shear reinforcement")
+        rho = record.evaluate(
+            "rho_w_min", share, Quantity.PERCENTAGE, "9.6.3.4", "Minimum shear reinforcement"
+        )
         return verify_beam_links(record, span, round(s), rho, ("9.7.6.2.2", "9.6.3.4"))
 
     result = verdict(RuleRecord(beam.place, Rule.LINK_SPACING))
@@ -154,7 +151,9 @@ def _stirrup_spacing(beam: BeamInput, span: BeamSpan) -> Result:
 
 def _leg_spacing(beam: BeamInput, span: BeamSpan) -> Result:
     record, clause = RuleRecord(beam.place, Rule.LEG_SPACING), "9.7.6.2.2"
-    limit = record.step("s_t_max", min(span.d, 24 * INCH), Quantity.LENGTH, clause, "The lesser of d and 24 in")
+    limit = record.step(
+        "s_t_max", min(span.d, 24 * INCH), Quantity.LENGTH, clause, "The lesser of d and 24 in"
+    )
     s = record.step("s_t", span.leg_spacing.max(), Quantity.LENGTH, text="The widest spacing across the beam")
     message = f"The legs of stirrups are {units.length(s)} apart; {units.length(limit)} is allowed."
     if s <= limit:

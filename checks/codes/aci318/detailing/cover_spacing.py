@@ -50,16 +50,20 @@ def cover(member: CoverInput) -> list[Result]:
 
 def _cover_to_surface(record: RuleRecord, covers: Covers) -> Result:
     surface, stated = covers.surface, covers.surface.exposure or _NO_EXPOSURE
-    exposure = "earth" if "EARTH" in stated.value else "interior" if _DRY >= set(stated.value) else "weather"
+    exposure = "earth" if "EARTH" in stated.value else "interior" if set(stated.value) <= _DRY else "weather"
     if surface.on_ground:
         exposure = record.step("exposure", "earth", clause=_CLAUSE, text="The underside of a foundation")
     else:
-        record.given("exposure", replace(stated, value=exposure), clause=_CLAUSE, text="Exposure")
+        record.given(
+            "exposure", SourcedValue(exposure, stated.source, stated.assumed), clause=_CLAUSE, text="Exposure"
+        )
     # Covers are measured to whole millimetres, and are drawn to sixteenths of an inch.
     covers = replace(covers, cover=np.round(16 * covers.cover / INCH) / 16 * INCH)
     d_b, flat = covers.diameter / INCH, covers.in_slab or covers.in_wall
     bundled = np.minimum(d_b * np.sqrt(covers.bundle), 2) * (covers.bundle > 1)  # 20.5.1.3.5
-    required, floor = (np.maximum(specified_cover(each, d_b, flat), bundled) * INCH for each in (exposure, "interior"))
+    required, floor = (
+        np.maximum(specified_cover(each, d_b, flat), bundled) * INCH for each in (exposure, "interior")
+    )
     row = record_governing_bar(record, covers, required)
     record.step("c_nom", required[row], Quantity.LENGTH, _CLAUSE, "Specified cover")
     utilisation = ratio(required[row], covers.cover[row])
@@ -69,12 +73,14 @@ def _cover_to_surface(record: RuleRecord, covers: Covers) -> Result:
 def a_min(d_b: Floats, layered: Mask, in_column: bool, d_agg: float) -> Floats:
     """Return the minimum clear spacing of 25.2, in the whole millimetres that gaps are measured in."""
     least = np.maximum(np.maximum(d_b, INCH) * (1.5 if in_column else 1), 4 / 3 * d_agg)
-    return np.round(least if in_column else np.where(layered, INCH, least))
+    return np.round(least if in_column else np.where(layered, INCH, least)).astype(float)
 
 
 def clear_spacing(pairs: ClearSpacingInput) -> list[Result]:
     """Return the verdict on the clear distances in a member."""
-    return [verify_clear_spacing(pairs, partial(a_min, pairs.diameter, pairs.layered, pairs.in_column), "25.2")]
+    return [
+        verify_clear_spacing(pairs, partial(a_min, pairs.diameter, pairs.layered, pairs.in_column), "25.2")
+    ]
 
 
 def bundles(member: BundleInput) -> list[Result]:
@@ -85,4 +91,6 @@ def bundles(member: BundleInput) -> list[Result]:
     if count <= _MOST_IN_BUNDLE:
         return [record.verdict(count / _MOST_IN_BUNDLE, clause, message)]
     bars, at = member.locations.bars[member.count > _MOST_IN_BUNDLE], member.locations.at[row]
-    return [record.failure(capped_ratio(count, _MOST_IN_BUNDLE), clause, message, "Split the bundle.", bars, at)]
+    return [
+        record.failure(capped_ratio(count, _MOST_IN_BUNDLE), clause, message, "Split the bundle.", bars, at)
+    ]

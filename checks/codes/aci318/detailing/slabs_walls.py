@@ -1,4 +1,4 @@
-"""The minimum reinforcement and the bar spacing of slabs, by chapters 7 and 8, and of walls, by chapter 11."""
+"""The minimum reinforcement and the bar spacing of slabs and walls, by chapters 7, 8 and 11."""
 
 from __future__ import annotations
 
@@ -17,7 +17,9 @@ from checks.core.values import Assumption
 _WIDEST = 18 * INCH
 _SMALL_BAR = 0.375 * INCH**2  # between the areas of No. 5 and No. 6
 _WALL_RATIOS = {True: (0.0012, 0.0020), False: (0.0015, 0.0025)}  # table 11.6.1: vertical and horizontal
-_WALL_RULES = unconfirmed_rule("walls", "The reinforcement of walls follows table 11.6.1 and 11.7 as recalled")
+_WALL_RULES = unconfirmed_rule(
+    "walls", "The reinforcement of walls follows table 11.6.1 and 11.7 as recalled"
+)
 _TWO_WAY = Assumption(
     "one_way",
     "The slab is taken to span two ways, so that its bars lie within 2h at the critical sections",
@@ -49,7 +51,7 @@ def _slab_minimum(slab: SlabInput, layer: PanelLayer, main: PanelLayer) -> Resul
 
 
 def _slab_spacing(slab: SlabInput, layer: PanelLayer, main: PanelLayer) -> Result:
-    """Return the verdict on the widest gap. A two-way slab's usual spacing is that of its critical sections."""
+    """Return the verdict on the widest gap. A two-way slab's usual spacing must be within 2h."""
     record = RuleRecord(slab.place, Rule.BAR_SPACING)
     h = record.step("h", slab.thickness, Quantity.LENGTH, text="Slab thickness")
     limit, clause = 3 * h, "8.7.2.2"
@@ -57,10 +59,16 @@ def _slab_spacing(slab: SlabInput, layer: PanelLayer, main: PanelLayer) -> Resul
         limit, clause = 5 * h, "24.4.3.3"
     elif slab.one_way and slab.one_way.value:
         clause = "7.7.2.3"
-    elif layer.face is not Face.TOP and np.median(layer.gap) > 2 * h + 1 and layer.gap.max() <= min(limit, _WIDEST) + 1:
+    elif (
+        layer.face is not Face.TOP
+        and np.median(layer.gap) > 2 * h + 1
+        and layer.gap.max() <= min(limit, _WIDEST) + 1
+    ):
         limit = 2 * h
         record.assume(*[_TWO_WAY] * (not slab.one_way))
-    return layers.verify_layer_spacing(record, layer, min(limit, _WIDEST), clause, layers.named_in_slab(layer))
+    return layers.verify_layer_spacing(
+        record, layer, min(limit, _WIDEST), clause, layers.named_in_slab(layer)
+    )
 
 
 def verify_wall(wall: WallInput) -> list[Result]:

@@ -14,9 +14,14 @@ def phi_f_yt(f_yt: float) -> float:
     return PHI_SHEAR * min(f_yt, F_YT_MAX)
 
 
+def v_s_min(f_c: float) -> float:
+    """Return the shear stress that the minimum stirrups carry, by table 9.6.3.4."""
+    return max(0.75 * math.sqrt(f_c), 50)
+
+
 def rho_v_min(f_c: float, f_yt: float) -> float:
     """Return A_v,min over b_w s, by table 9.6.3.4."""
-    return max(0.75 * math.sqrt(f_c), 50) / min(f_yt, F_YT_MAX)
+    return v_s_min(f_c) / min(f_yt, F_YT_MAX)
 
 
 def phi_V_c(f_c: float, lam: float, rho_w: float, b_w: float, d: float, sigma: float = 0) -> float:
@@ -25,7 +30,9 @@ def phi_V_c(f_c: float, lam: float, rho_w: float, b_w: float, d: float, sigma: f
     return PHI_SHEAR * min(max(v_c, 0), 5 * lam * root(f_c)) * b_w * d
 
 
-def phi_V_c_with_stirrups(f_c: float, lam: float, rho_w: float, b_w: float, d: float, sigma: float = 0) -> float:
+def phi_V_c_with_stirrups(
+    f_c: float, lam: float, rho_w: float, b_w: float, d: float, sigma: float = 0
+) -> float:
     """Return the same with the minimum stirrups: the greater of table 22.5.5.1(a) and (b)."""
     v_c = max(2, 8 * rho_w ** (1 / 3)) * lam * root(f_c) + min(sigma / 6, 0.05 * f_c)
     return PHI_SHEAR * min(max(v_c, 0), 5 * lam * root(f_c)) * b_w * d
@@ -66,7 +73,9 @@ def A_l_min(f_c: float, A_cp: float, A_t_per_s: float, b_w: float, p_h: float, f
     return 5 * math.sqrt(f_c) * A_cp / f_y - max(A_t_per_s, 25 * b_w / f_y) * p_h
 
 
-def phi_A_l_f_y(T_u: float, f_c: float, A_cp: float, A_oh: float, p_h: float, b_w: float, f_y: float) -> float:
+def phi_A_l_f_y(
+    T_u: float, f_c: float, A_cp: float, A_oh: float, p_h: float, b_w: float, f_y: float
+) -> float:
     """Return the force that the longitudinal steel for torsion would give in flexure, by (22.7.6.1b)."""
     A_t_per_s = T_u / (PHI_SHEAR * 1.7 * A_oh * f_y)
     A_l = max(A_t_per_s * p_h, A_l_min(f_c, A_cp, A_t_per_s, b_w, p_h, f_y))
@@ -74,7 +83,7 @@ def phi_A_l_f_y(T_u: float, f_c: float, A_cp: float, A_oh: float, p_h: float, b_
 
 
 def phi_V_n_wall(f_c: float, lam: float, b_w: float, d: float, sigma: float = 0) -> float:
-    """Return the concrete's share in a wall's plane: (11.5.4.3) with alpha_c = 2, or (11.5.4.4) in tension."""
+    """Return the concrete's share in a wall's plane: (11.5.4.3) at its least, or (11.5.4.4) in tension."""
     alpha_c = 2 * max(1 + min(sigma, 0) / 500, 0)
     return PHI_SHEAR * alpha_c * lam * root(f_c) * b_w * d
 

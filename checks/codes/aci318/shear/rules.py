@@ -12,7 +12,7 @@ from checks.common.shear.rules import LinksAt, Shortfall
 from checks.common.shear.thin_wall import ThinWall
 from checks.core import units
 from checks.core.bars import INCH
-from checks.core.formula import Formula, formula
+from checks.core.formula import Formula, constant, formula
 from checks.core.record import Record
 from checks.core.units import POUND, PSI
 from checks.core.values import SourcedValue
@@ -30,14 +30,6 @@ _A_O_OVER_A_OH = 0.85  # 22.7.6.1.1
 _TO_STIRRUP = 0.75 * INCH  # from a main bar's centre to the stirrup's, for No. 8 bars in No. 4 stirrups
 _SHALLOW = 10 * INCH  # table 9.6.3.1: such a beam needs no minimum stirrups
 _AS_DRAWN = 1.005  # a spacing or an area that is drawn at its limit
-
-
-def _same(d: float) -> float:
-    return d
-
-
-def _no_limit() -> float:
-    return math.inf
 
 
 class AciShear:
@@ -66,8 +58,12 @@ class AciShear:
         sizes = A_sl / (b_w * d), b_w / INCH, d / INCH, sigma_cp / PSI
         return formula(clauses.phi_V_c, self.f_c, self.lam, *sizes).giving(POUND)
 
-    def V_Rd_c_with_links(self, b_w: float, d: float, A_sl: float, sigma_cp: float = 0.0) -> Formula[float]:
-        """Return the concrete's share beside at least the minimum stirrups."""
+    def V_Rd_c_with_links(
+        self, b_w: float, d: float, A_sl: float, sigma_cp: float = 0.0, links: float = math.inf
+    ) -> Formula[float]:
+        """Return the concrete's share beside stirrups. With less than the minimum it has the size effect."""
+        if _AS_DRAWN * links < materials.PHI_SHEAR * clauses.v_s_min(self.f_c) * PSI * b_w:
+            return self.V_Rd_c(b_w, d, A_sl, sigma_cp)
         sizes = A_sl / (b_w * d), b_w / INCH, d / INCH, sigma_cp / PSI
         return formula(clauses.phi_V_c_with_stirrups, self.f_c, self.lam, *sizes).giving(POUND)
 
@@ -77,9 +73,11 @@ class AciShear:
 
     def lever_arm(self, d: float, cover: float) -> Formula[float]:
         """Return d, over which the code counts the stirrups."""
-        return formula(_same, d / INCH).giving(INCH)
+        return constant(d)
 
-    def cot_theta_range(self, V_Ed: float, b_w: float, z: float, sigma_cp: float = 0.0) -> tuple[float, float]:
+    def cot_theta_range(
+        self, V_Ed: float, b_w: float, z: float, sigma_cp: float = 0.0
+    ) -> tuple[float, float]:
         """Return the one angle of 45°."""
         return 1.0, 1.0
 
@@ -143,8 +141,8 @@ class AciShear:
 
     def v_flange_plain(self) -> Formula[float]:
         """Return no limit: the code bounds a flange by its width alone."""
-        return formula(_no_limit)
+        return constant(math.inf)
 
     def v_flange_max(self, cot_theta_f: float) -> Formula[float]:
         """Return no limit."""
-        return formula(_no_limit)
+        return constant(math.inf)

@@ -10,6 +10,7 @@ from checks.codes.ec2.bending import clauses
 from checks.codes.ec2.detailing.beams import rho_min
 from checks.codes.ec2.materials import f_cd, f_yd
 from checks.common.bending.resistance import RectangularBlock
+from checks.common.bending.rules import FlangeSizes
 from checks.core.concrete import f_ctm
 from checks.core.formula import Formula, formula
 from checks.core.record import Record
@@ -76,9 +77,9 @@ class EN1992Bending:
         """Return the minimum tension reinforcement as a share of b_t d, by (9.1N)."""
         return formula(rho_min, f_ctm(self.f_ck), f_yk)
 
-    def b_eff_i(self, b_i: float, l_0: float) -> Formula[float]:
+    def b_eff_i(self, b_i: float, flange: FlangeSizes) -> Formula[float]:
         """Return the effective width of one overhang, by (5.7a)."""
-        return formula(clauses.b_eff_i, b_i, l_0)
+        return formula(clauses.b_eff_i, b_i, flange.l_0)
 
     def delta_min(self, x_u_over_d: float, ductile: bool) -> Formula[float]:
         """Return the least ratio of redistributed to elastic moment. Classes B and C are ductile."""

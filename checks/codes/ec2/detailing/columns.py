@@ -6,14 +6,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
-
 from checks.codes.ec2.annex import Annex
 from checks.codes.ec2.detailing.column_links import closer_links, link_size, link_spacing, restraint
 from checks.codes.ec2.materials import f_cd, f_yd
+from checks.common.detailing.corner_bars import verify_corner_bars
 from checks.common.detailing.inputs import ColumnCage, ColumnDetailingInput, MemberMaterials, PlacedCage
 from checks.common.detailing.reinforcement_limits import record_strengths, verify_maximum, verify_minimum
-from checks.common.detailing.rule_results import Rule, RuleRecord, ratio, worst
+from checks.common.detailing.rule_results import Rule, RuleRecord, worst
 from checks.core import units
 from checks.core.results import Place, Result
 from checks.core.units import Quantity
@@ -21,7 +20,6 @@ from checks.core.values import Assumption
 from checks.core.wording import counted
 
 MIN_BARS_IN_CIRCLE = 4  # 9.5.2(4)
-_MAX_CORNER_OFFSET = 50.0  # mm: a bar that stands further from where a corner bar would is not in the corner
 _LAP_GOVERNS = 1.001  # a lap governs above this share of the utilisation outside laps, so that a tie does not
 _NO_FORCE = Assumption(
     "N_kN",
@@ -125,23 +123,4 @@ def _bar_size(place: Place, length: PlacedCage, annex: Annex) -> Result:
 
 
 def _corner_bars(place: Place, length: PlacedCage, annex: Annex) -> Result:
-    """Return the verdict on a bar in each corner, or on the number of bars in a round column."""
-    record, cage, clause = RuleRecord(place, Rule.CORNER_BARS), length.cage, "9.5.2(4)"
-    count = record.step("bars", len(cage.section), text="Main bars in the section")
-    bars, corners = length.bars[cage.section], len(cage.corners)
-    if not corners:
-        message = f"The round column has {counted(count, 'main bar')}; the minimum is {MIN_BARS_IN_CIRCLE}."
-        utilisation = ratio(MIN_BARS_IN_CIRCLE, count)
-        if utilisation <= 1:
-            return record.verdict(utilisation, clause, message)
-        return record.failure(utilisation, clause, message, "Add bars.", bars, length.point(cage.level))
-    corner = int(np.argmax(cage.corner_offset))
-    offset = record.step(
-        "offset", cage.corner_offset[corner], Quantity.LENGTH, "", "Of a corner's nearest bar"
-    )
-    if offset <= _MAX_CORNER_OFFSET:
-        return record.verdict(corners / max(count, corners), clause, "Each corner has a bar.")
-    empty = f"{(cage.corner_offset > _MAX_CORNER_OFFSET).sum()} of the {corners} corners"
-    message = f"No main bar stands in {empty}; the nearest is {units.length(offset)} too far off."
-    at = length.point(cage.level, cage.corners[corner])
-    return record.failure(offset / _MAX_CORNER_OFFSET, clause, message, "Put a bar in each corner.", bars, at)
+    return verify_corner_bars(place, length, MIN_BARS_IN_CIRCLE, "9.5.2(4)")

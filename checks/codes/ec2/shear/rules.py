@@ -10,6 +10,8 @@ from checks.codes.ec2.detailing.beams import rho_w_min
 from checks.codes.ec2.materials import f_cd_shear, f_ctd, f_ctk_005, f_yd
 from checks.codes.ec2.punching.clauses import COARSE_AGGREGATE, RHO_L_MAX, size_factor, v_min
 from checks.codes.ec2.shear import clauses
+from checks.common.shear.rules import LinksAt
+from checks.common.shear.thin_wall import F_td_torsion, ThinWall, thin_wall
 from checks.core.formula import Formula, formula
 from checks.core.record import Record
 from checks.core.strengths import covered_strength
@@ -33,6 +35,7 @@ class EN1992Shear:
     """The `ShearRules` of one concrete under one annex."""
 
     clauses = _CLAUSES
+    is_truss = True
 
     def __init__(
         self, f_ck: SourcedValue[float], aggregate: SourcedValue[float] | None, annex: Annex
@@ -74,6 +77,23 @@ class EN1992Shear:
             clauses.V_Rd_c, self.C_Rd_c, size_factor(d), rho_l, self.f_ck, least, k_1, sigma_cp, b_w, d
         )
 
+    def V_Rd_c_with_links(
+        self, b_w: float, d: float, A_sl: float, sigma_cp: float = 0.0, links: float = math.inf
+    ) -> None:
+        """Return nothing: by 6.2.3(3) the links carry all the shear."""
+
+    def shortfalls(self, at: LinksAt) -> tuple[()]:
+        """Return none: the rules of 9.2.2 hold whatever the shear, and belong to the detailing check."""
+        return ()
+
+    def thin_wall(self, b: float, h: float, axis_distance: float) -> ThinWall:
+        """Return the thin-walled section of 6.3.2(1)."""
+        return thin_wall(b, h, axis_distance)
+
+    def F_td(self, T_Ed: float, wall: ThinWall, cot_theta: float, f_yk: float) -> Formula[float]:
+        """Return the force that torsion adds to the longitudinal bars, by (6.28)."""
+        return formula(F_td_torsion, T_Ed, wall.u_k, wall.A_k, cot_theta)
+
     def V_Ed_max(self, b_w: float, d: float) -> Formula[float]:
         """Return the limit on the shear in a member without links, by (6.5)."""
         return formula(clauses.V_Ed_max, b_w, d, self._nu(_GERMAN_NU), self.f_cd)
@@ -103,21 +123,23 @@ class EN1992Shear:
             return formula(clauses.V_Rd_s, A_sw_per_s, z, f_ywd, cot_theta)
         return formula(clauses.V_Rd_s_inclined, A_sw_per_s, z, f_ywd, cot_theta, _cot(alpha))
 
-    def V_Rd_max(self, b_w: float, z: float, cot_theta: float, alpha: float = 90.0) -> Formula[float]:
+    def V_Rd_max(
+        self, b_w: float, z: float, cot_theta: float, alpha: float = 90.0, sigma_cp: float = 0.0
+    ) -> Formula[float]:
         """Return the resistance of the struts, by (6.9) or (6.14)."""
         nu_1 = self._nu(_GERMAN_NU_1)
         if alpha == 90:
             return formula(clauses.V_Rd_max, b_w, z, nu_1, self.f_cd, cot_theta)
         return formula(clauses.V_Rd_max_inclined, b_w, z, nu_1, self.f_cd, cot_theta, _cot(alpha))
 
-    def T_Rd_c(self, A_k: float, t_ef: float) -> Formula[float]:
+    def T_Rd_c(self, wall: ThinWall) -> Formula[float]:
         """Return the torsional cracking moment, by 6.3.2(5)."""
-        return formula(clauses.T_Rd_c, A_k, t_ef, self.f_ctd)
+        return formula(clauses.T_Rd_c, wall.A_k, wall.t_ef, self.f_ctd)
 
-    def T_Rd_max(self, A_k: float, t_ef: float, cot_theta: float) -> Formula[float]:
+    def T_Rd_max(self, wall: ThinWall, cot_theta: float) -> Formula[float]:
         """Return the torsional resistance of the struts, by (6.30)."""
         nu = self._nu(_GERMAN_NU_TORSION) * (_DANISH_TORSION if self.annex.nu_rule == "danish" else 1.0)
-        return formula(clauses.T_Rd_max, nu, self.f_cd, A_k, t_ef, cot_theta)
+        return formula(clauses.T_Rd_max, nu, self.f_cd, wall.A_k, wall.t_ef, cot_theta)
 
     def v_flange_plain(self) -> Formula[float]:
         """Return the shear stress between web and flange that needs no extra steel, by 6.2.4(6)."""

@@ -6,17 +6,19 @@ from typing import NamedTuple
 
 
 class ThinWall(NamedTuple):
-    """The wall's thickness, and the area and perimeter within its centre line."""
+    """The wall's thickness, and the area and perimeter within its centre line; then the solid's sides."""
 
     t_ef: float
     A_k: float
     u_k: float
+    b: float
+    h: float
 
 
 def thin_wall(b: float, h: float, axis_distance: float) -> ThinWall:
     """Return the section. Its wall is the area over the perimeter, and at least twice the bars' distance."""
     t_ef = min(max(b * h / (2 * (b + h)), 2 * axis_distance), min(b, h) / 2)
-    return ThinWall(t_ef, (b - t_ef) * (h - t_ef), 2 * (b + h - 2 * t_ef))
+    return ThinWall(t_ef, (b - t_ef) * (h - t_ef), 2 * (b + h - 2 * t_ef), b, h)
 
 
 def T_Rd_s(A_k: float, A_sw_per_s: float, f_ywd: float, cot_theta: float) -> float:
