@@ -14,8 +14,8 @@ from checks.common.beams import flanges
 from checks.common.beams.diagrams import HOGGING, SAGGING
 from checks.common.beams.inputs import Flange
 from checks.common.beams.span import BeamRules, state_of
-from checks.common.beams.thin_wall import F_td_torsion, T_Rd_s, thin_wall
 from checks.common.bending.resistance import CompressionZone, moment_resistance, required_force
+from checks.common.shear.thin_wall import F_td_torsion, T_Rd_s, thin_wall
 from checks.core.bars import bar_area
 from tests.checks.common.beams.made import (
     F_YD,
