@@ -89,7 +89,18 @@ def chord_of(
     A_s = anchored.sum(axis=1)
     d = np.divide((anchored * depth).sum(axis=1), A_s, out=_USUAL_D * h, where=A_s > 0)
     return Chord(
-        resistance, zone, A_s, drawn.sum(axis=1), d, drawn > 0, depth, area * f_s / f_yd, widths, joint, share, as_drawn
+        resistance,
+        zone,
+        A_s,
+        drawn.sum(axis=1),
+        d,
+        drawn > 0,
+        depth,
+        area * f_s / f_yd,
+        widths,
+        joint,
+        share,
+        as_drawn,
     )
 
 

@@ -70,11 +70,9 @@ def links_remedy(truss: Truss, use: Callable[[Truss], float], rules: BeamRules) 
     legs = 2 * math.ceil(span.section.b_w / 700)
     minimum = truss.rules.rho_w_min(truss.f_ywk).evaluate() * span.section.b_w
     least = max(minimum, 0.3 * truss.V[truss.own].max() / (truss.z * truss.f_ywd * truss.cot_range[1]))
+    widest = (0.75 if truss.rules.is_truss else 0.5) * truss.d
     options = sorted(
-        (legs * bar_area(phi) / s, phi, s)
-        for phi in rules.links
-        for s in rules.spacings
-        if s <= 0.75 * truss.d
+        (legs * bar_area(phi) / s, phi, s) for phi in rules.links for s in rules.spacings if s <= widest
     )
     options = [each for each in options if each[0] >= least]
 

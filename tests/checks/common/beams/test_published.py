@@ -138,9 +138,7 @@ def test_links_that_lean_towards_the_support():
 def test_the_struts_in_torsion():
     given, agrees = published(__file__, "xc-ecp-6.7-torsion")
     wall, rules = thin_wall(given["b_mm"], given["h_mm"], 40), shear_rules(30, alpha_cc_shear=0.85)
-    agrees(
-        tef_mm=wall.t_ef, TRdmax_kNm=rules.T_Rd_max(wall.A_k, wall.t_ef, given["cot_theta"]).evaluate() / 1e6
-    )
+    agrees(tef_mm=wall.t_ef, TRdmax_kNm=rules.T_Rd_max(wall, given["cot_theta"]).evaluate() / 1e6)
 
 
 def test_torsion_with_shear():
@@ -148,7 +146,7 @@ def test_torsion_with_shear():
     given, agrees = published(__file__, "structville-torsion")
     wall, T, V, d = thin_wall(given["b_mm"], given["h_mm"], 50), 55e6, 225e3, given["d_mm"]
     rules = shear_rules(28)
-    T_max = shear_rules(28, alpha_cc_shear=0.85).T_Rd_max(wall.A_k, wall.t_ef, 2.5).evaluate()
+    T_max = shear_rules(28, alpha_cc_shear=0.85).T_Rd_max(wall, 2.5).evaluate()
     cracking = (
         T / rules.T_Rd_c(wall.A_k, wall.t_ef).evaluate()
         + V / rules.V_Rd_c(400, d, given["Asl_mm2"]).evaluate()
