@@ -55,13 +55,13 @@ def follow(folder: Path) -> Iterator[Step]:
                 ran = CliRunner().invoke(app, found[kind].split(), catch_exceptions=False)
             exit_code, output = ran.exit_code, ran.output
         elif kind == "typed":
-            _type(folder, [line.strip("| ").split(" | ") for line in found[kind].splitlines()])
+            entries = [line.strip("| ").split(" | ") for line in found[kind].splitlines()]
+            type_into(folder / f"library.{'issues' if entries[0][0] == 'Causes' else 'inputs'}.xlsx", entries)
         yield Step(kind, found[kind], exit_code, output)
 
 
-def _type(folder: Path, entries: list[list[str]]) -> None:
+def type_into(path: Path, entries: list[list[str]]) -> None:
     """Type each value into its sheet, in the row that a cell names and under its heading."""
-    path = folder / f"library.{'issues' if entries[0][0] == 'Causes' else 'inputs'}.xlsx"
     book = load_workbook(path)
     for sheet, name, heading, value in entries:
         rows = list(book[sheet].iter_rows())

@@ -10,13 +10,13 @@ from checks.core.unit_texts import name_as_printed
 from checks.core.units import SI, SYSTEMS, printed_system
 from checks.core.wind import TERRAINS
 from mapping.settings.examples import example_of
-from mapping.settings.parameters import loads, materials
+from mapping.settings.parameters import loads, materials, walls
 from mapping.settings.parameters.parameter import Choice, Parameter, flag
 
 # One answer for the whole model would be wrong for most of it.
 FOR_EACH_ELEMENT = (
     *(loads.BEARING, loads.PARTLY_ON_GROUND, loads.DENSITY),
-    *(materials.ON_GROUND, materials.STRUCTURAL),
+    *(materials.ON_GROUND, materials.STRUCTURAL, walls.EARTH_PRESSURE),
 )
 
 _YES_NO = ("yes", "no")

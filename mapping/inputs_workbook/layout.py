@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from mapping.settings.parameters import columns, loads, materials, punching
+from mapping.settings.parameters import columns, loads, materials, punching, walls
 from mapping.settings.parameters.parameter import Parameter
 
 INPUTS_SUFFIX = ".inputs.xlsx"
@@ -56,7 +56,7 @@ WALL_TYPES = RuleTable(
     "Wall types",
     "Say which walls carry the floor above them. Left empty, a wall in doubt is tried both ways.",
     ("type",),
-    (loads.BEARING, materials.SUBSTANCE, materials.CONCRETE, loads.DENSITY),
+    (loads.BEARING, walls.EARTH_PRESSURE, walls.WALL_STEEL, materials.SUBSTANCE, loads.DENSITY),
 )
 COLUMN_TYPES = RuleTable(
     "Column types",
