@@ -97,7 +97,7 @@ class Cause:
         if label and not any(map(str.isdigit, label)):
             return f"{checks}: {label}"
         item = items.pop().replace("_", " ") if len(items) == 1 else ""
-        return f"{checks}: {item}" if item else checks
+        return f"{checks}: {item}" if item and item != checks.lower() else checks
 
     @property
     def extent(self) -> str:

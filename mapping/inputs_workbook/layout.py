@@ -66,13 +66,14 @@ COLUMN_TYPES = RuleTable(
 )
 SLABS = RuleTable(
     "Slabs",
-    "Single slabs, largest first. An answer here outranks the other sheets.",
+    "Single slabs, largest first. An answer here outranks the other sheets. A raft needs its own steel.",
     ("guid",),
     (
         materials.ON_GROUND,
         loads.PARTLY_ON_GROUND,
         materials.PRECAST,
         materials.STRUCTURAL,
+        punching.TOP_STEEL,
         loads.DEAD,
         loads.LIVE,
     ),

@@ -13,14 +13,15 @@ from checks.core.results import Notice, Result, Status
 from checks.core.values import Assumption
 from ifc_reader.wording import listed
 from mapping.building import Building
-from mapping.settings.parameters import all_parameters, columns, punching
+from mapping.settings.parameters import all_parameters, columns, punching, walls
 from mapping.settings.parameters.parameter import Parameter
 from mapping.settings_template import needed_parameters
 
 _FEW = 5  # elements, which a question names
-_BAR_SIZES = {
+_GO_TOGETHER = {
     columns.COLUMN_STEEL: (columns.COLUMN_BAR, columns.COLUMN_LINK),
     punching.TOP_STEEL: (punching.TOP_BAR,),
+    walls.WALL_STEEL: (walls.WALL_HORIZONTAL_STEEL,),
 }
 _NAMED_IN_ADVICE = re.compile(r"\b(?:[Ss]et|[Ss]tate) (\w+)")
 
@@ -61,7 +62,7 @@ def _follow_ups(
     building: Building, asked: list[Parameter[Any] | str], notices: Iterable[Notice]
 ) -> Iterator[tuple[Parameter[Any], str]]:
     """Yield the values that no result waits on yet, but that the model lacks, each with the reason."""
-    for first, others in _BAR_SIZES.items():
+    for first, others in _GO_TOGETHER.items():
         if first in asked:
             yield from ((each, f"It goes with {first.name}, and may decide a verdict.") for each in others)
     for notice in notices:
