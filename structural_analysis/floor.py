@@ -122,13 +122,20 @@ class Floor:
         return np.arange(self.size - count, self.size)
 
     def _support_points(self) -> dict[int, list[Floats]]:
-        """Return, for each part, the points of each column and wall that meets it."""
+        """Return, for each part, the points of each column, wall and secondary beam that meets it."""
         hard_points: dict[int, list[Floats]] = defaultdict(list)
         for node in self.model.nodes:
             for part in node.parts:
                 hard_points[part].append(patch_points(node.outline, 0.5))
         for support, stations in zip(self.model.line_supports, self.stations, strict=True):
             hard_points[support.part].append(stations.points)
+        # The grid has lines at a beam between columns already, but not at a secondary beam.
+        parts, at_columns = self.model.parts, {part for node in self.model.nodes for part in node.parts}
+        for contact in self.model.contacts:
+            for slab, beam in ((contact.upper, contact.lower), (contact.lower, contact.upper)):
+                if parts[slab].kind is PartType.SLAB and parts[beam].I and beam not in at_columns:
+                    frame = frame_of(parts[beam].outline)
+                    hard_points[slab].append(frame.world(frame.size * np.array([[0, 0.5], [1, 0.5]])))
         return hard_points
 
     def _place_parts(self) -> None:

@@ -7,6 +7,7 @@ from scipy import sparse
 
 from structural_analysis.arrays import Floats, Indices
 from structural_analysis.mesh import cell_of
+from structural_analysis.model import Stiffness
 from structural_analysis.plate import Plate
 from structural_analysis.results import FloorState
 
@@ -33,12 +34,16 @@ class PlateForces:
         self._value, self._slopes = matrix(u, v), (matrix(du, v), matrix(u, dv))
 
     def __call__(self, state: FloorState) -> Floats:
+        """Return the forces in a state of the plate's floor, as `of` gives them."""
+        return self.of(state.displacements, state.factors)
+
+    def of(self, displacements: Floats, factors: Stiffness) -> Floats:
         """Return m_xx, m_yy, m_xy, v_x and v_y in world axes, per mm of width: (places, 5, cases).
 
         Sagging is positive, and v_x = dm_xx/dx + dm_xy/dy.
         """
         plate = self._plate
-        central = plate.piece_moments(np.arange(self._value.shape[1]), state.displacements, state.factors)
+        central = plate.piece_moments(np.arange(self._value.shape[1]), displacements, factors)
         cases = central.shape[2]
         forces = np.empty((self._value.shape[0], 5, cases))
         forces[:, :3] = (self._value @ central.reshape(len(central), -1)).reshape(-1, 3, cases)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -97,7 +97,17 @@ class PierLoad(NamedTuple):
     M: float  # about the middle of the pier, and positive where it compresses its far end
 
 
+@dataclass(frozen=True, eq=False)
+class FoundationLoad:
+    """One ultimate combination on a foundation, as downward forces at points (n, 2) in plan."""
+
+    combination: str
+    points: NDArray[np.float64]
+    V: NDArray[np.float64]
+
+
 L = TypeVar("L")
+M = TypeVar("M")
 
 
 @dataclass(frozen=True)
@@ -124,21 +134,21 @@ class Loading(Generic[L]):
     height: float | None = None
     floor_too_soft: bool = False  # the floor deflects more than a sound one would, though it stands
 
-    def mapped(self, change: Callable[[tuple[L, ...]], Iterable[L]]) -> Loading[L]:
+    def mapped(self, change: Callable[[tuple[L, ...]], Iterable[M]]) -> Loading[M]:
         """Return the loading with a function applied to its combinations, and to those at each bound."""
         return self.combined([], lambda loads, _: change(loads))
 
     def combined(
         self,
         others: Sequence[Loading[L]],
-        combine: Callable[[tuple[L, ...], list[tuple[L, ...]]], Iterable[L]],
-    ) -> Loading[L]:
+        combine: Callable[[tuple[L, ...], list[tuple[L, ...]]], Iterable[M]],
+    ) -> Loading[M]:
         """Return the loading that a function makes of its own combinations and those of other loadings.
 
         Their first bounds are taken together, then their second ones, and so on.
         """
 
-        def at(number: int, side: str) -> tuple[L, ...]:
+        def at(number: int, side: str) -> tuple[M, ...]:
             return tuple(
                 combine(self.at(number, side).loads, [each.at(number, side).loads for each in others])
             )
@@ -147,7 +157,8 @@ class Loading(Generic[L]):
             ForceBound(assumption, at(number, "favourable"), at(number, "unfavourable"))
             for number, assumption in enumerate(bounded_assumptions([self, *others]))
         )
-        return replace(self, loads=tuple(combine(self.loads, [each.loads for each in others])), bounds=bounds)
+        loads = tuple(combine(self.loads, [each.loads for each in others]))
+        return replace(cast("Loading[M]", self), loads=loads, bounds=bounds)
 
     def at(self, number: int, side: str) -> Loading[L]:
         """Return the loading at the "favourable" or "unfavourable" side of a bound, if it has so many."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar, cast
@@ -13,6 +13,7 @@ import numpy as np
 from checks.core.actions import (
     BeamForces,
     ColumnForces,
+    FoundationLoad,
     JointForces,
     Loading,
     NoForces,
@@ -93,6 +94,14 @@ class ForceSource:
         """Return a slab's moments and shears at points in plan, or sums by `weights` (sums, points)."""
         return None
 
+    def slab_likeness(self, slab: Member) -> Hashable:
+        """Return a value that is equal for slabs with the same shape, supports and loads, or None."""
+        return None
+
+    def foundation(self, members: Sequence[Member]) -> Loading[FoundationLoad] | None:
+        """Return the loads of all columns and walls that stand on the members of one foundation."""
+        return None
+
     def wall_reaction(
         self, wall: Member, slab: Member, x: float, y: float, reach: float
     ) -> JointForces | None:
@@ -152,8 +161,8 @@ _NO_SOURCE = NoForces(
     "No design forces are known.", "Give a force table with --forces, or N_kN and V_kN in the settings."
 )
 _NO_SLAB_SOURCE = NoForces(
-    "Only the built-in analysis gives a slab's moments, and it gives none here.",
-    "Turn the analysis on under [gravity], or check the slab by hand.",
+    "Only the built-in analysis gives the forces on a slab or a shared footing, and it gives none here.",
+    "Turn the analysis on under [gravity], or check these by hand.",
 )
 _NO_BEAM_SOURCE = NoForces(_NO_SOURCE.why, "Give a force table with the beam's rows with --forces.")
 
@@ -200,6 +209,14 @@ class Forces:
         """Return a slab's moments and shears at points, or weighted sums of them, or why there are none."""
         answers = (source.slab(slab, points, weights) for source in self.sources)
         return next(filter(None, answers), _NO_SLAB_SOURCE)
+
+    def slab_likeness(self, slab: Member) -> Hashable:
+        """Return a value that is equal only for slabs with the same shape, supports and loads."""
+        return next(filter(None, (source.slab_likeness(slab) for source in self.sources)), slab)
+
+    def foundation(self, members: Sequence[Member]) -> Loading[FoundationLoad] | NoForces:
+        """Return the loads on the members of one foundation, or why they are not known."""
+        return next(filter(None, (source.foundation(members) for source in self.sources)), _NO_SLAB_SOURCE)
 
     def wall_reaction(
         self, wall: Member, slab: Member, x: float, y: float, reach: float

@@ -68,6 +68,8 @@ def add_slab_bars(b: Builder, plan: Plan, number: int, verticals: Sequence[Verti
             extra = column.lift(number).top_bars or column.top_bars
             if lines := list(_over_column(direction, column, extra)):
                 b.bars(f"{floor.name} top {letter} {column.name}", direction.placed(lines), extra.diameter)
+            if lines := list(_through_column(plan, direction, column)):
+                b.bars(f"{floor.name} bottom {letter} {column.name}", direction.placed(lines), bar)
 
 
 def _mats(plan: Plan, direction: BarDirection) -> tuple[list[np.ndarray], ...]:
@@ -117,6 +119,28 @@ def _over_column(direction: BarDirection, column: Column, extra: TopBars) -> Ite
                 start, end = max(along - TOP_BAR_REACH, runs[0][0]), min(along + TOP_BAR_REACH, runs[-1][1])
                 if any(a <= start < along < end <= c for a, c in runs):
                     yield _straight((start, end), place, direction.top)
+
+
+def _through_column(plan: Plan, direction: BarDirection, column: Column) -> Iterator[np.ndarray]:
+    """Yield a second bottom bar through an inner column that only one of the mat passes through (9.4.1(3))."""
+    along, across = column.at[direction.axis], column.at[1 - direction.axis]
+    half_width = column.size[1 - direction.axis] / 2 - plan.mat_bar
+    inner = all(min(lines) < at < max(lines) for lines, at in zip(plan.grid, column.at, strict=True))
+    if inner and sum(abs(lane - across) <= half_width for lane in direction.lanes) < 2:
+        gaps = (
+            gap
+            for gap in pairwise(direction.lanes)
+            if gap[0] < across + half_width and gap[1] > across - half_width
+        )
+        places = (
+            each
+            for gap in gaps
+            for each in between(gap, direction.lane_width, 1, plan.mat_bar, direction.bands)
+        )
+        place = min(places, key=lambda each: abs(each - across))
+        start, end = next(run for run in direction.runs(place) if run[0] < along < run[1])
+        reach = column.size[direction.axis] / 2 + plan.mat_lap
+        yield _straight((max(along - reach, start), min(along + reach, end)), place, direction.bottom)
 
 
 def _straight(piece: Band, across: float, z: float) -> np.ndarray:

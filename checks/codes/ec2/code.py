@@ -10,6 +10,7 @@ from checks.codes.ec2.anchorage import check as anchorage
 from checks.codes.ec2.anchorage.development import EN1992Bond
 from checks.codes.ec2.annex import load_annex
 from checks.codes.ec2.bending.rules import EN1992Bending
+from checks.codes.ec2.bending.slabs import slab_rules
 from checks.codes.ec2.columns import check as columns
 from checks.codes.ec2.detailing import check as detailing
 from checks.codes.ec2.fire import check as fire
@@ -27,6 +28,9 @@ from checks.common.composite.inputs import CompositeInput
 from checks.common.serviceability.beams import verify_beams
 from checks.common.shear.column_inputs import ColumnShearInput
 from checks.common.shear.columns import design_column_shear, verify_column_shear
+from checks.common.slabs.design import slab_designers
+from checks.common.slabs.inputs import SlabInput
+from checks.common.slabs.verify import slab_bending_along, slab_verifiers
 from checks.common.walls.procedures import wall_designers, wall_verifiers
 from checks.core.check_specs import Check
 from checks.core.concrete import EN_1992_CONCRETE
@@ -37,6 +41,7 @@ def build(annex: str | Path | None) -> Code:
     """Return the code with the values of an annex."""
     values = load_annex(annex or "EN")
     beams = BeamRules(partial(EN1992Bending, annex=values), partial(EN1992Shear, annex=values))
+    slabs = slab_rules(values)
     verifiers: dict[Check, Verifier] = {
         Check.SLENDERNESS: partial(columns.verify, annex=values),
         Check.PUNCHING: partial(punching.verify, annex=values),
@@ -61,6 +66,7 @@ def build(annex: str | Path | None) -> Code:
         ColumnShearInput: partial(design_column_shear, rules=walls.shear),
         **wall_designers(walls),
     }
+    special |= slab_verifiers(slabs)
     return Code(
         "ec2",
         "EN 1992-1-1:2004",
@@ -71,6 +77,9 @@ def build(annex: str | Path | None) -> Code:
         special_verifiers=special,
         bond=EN1992Bond(values),
         factors=values.factors(),
-        designers=designers,
-        bending_along={BeamSpanInput: partial(bending_along, rules=beams)},
+        designers=designers | slab_designers(slabs),
+        bending_along={
+            BeamSpanInput: partial(bending_along, rules=beams),
+            SlabInput: partial(slab_bending_along, rules=slabs),
+        },
     )

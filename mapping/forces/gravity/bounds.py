@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checks.core.actions import EXCESS_DEFLECTION, ForceBound, L, PlateLoad
+from checks.core.actions import EXCESS_DEFLECTION, ForceBound, FoundationLoad, L, PlateLoad
 from checks.core.values import Assumption
 from ifc_reader.arrays import Floats
 from mapping.forces.gravity.arrangements import Rows
+from mapping.forces.gravity.foundations import SolvedFoundation
 from mapping.forces.gravity.slabs import SolvedSlab
 from mapping.idealisation.assumptions import DENSITY_DECIDES, NO_WAY_DOWN
-from mapping.loads.values import Case
+from mapping.loads.values import CHARACTERISTIC, Case
 
 _NEGLIGIBLE = 0.003  # of the forces; a bound that changes them by less is below the analysis' own accuracy
 _UNDERESTIMATE = 4.0  # times an assumed load that may be missing, as where an office proves to be a store
@@ -102,6 +103,28 @@ def with_more(rows: Rows, assumed: Floats) -> Rows:
     """Return arrangements as they would be if a load with these effects were far greater than assumed."""
     added = _UNDERESTIMATE * _factors(rows)[1] * np.abs(assumed)
     return rows._replace(forces=rows.forces + np.where(rows.forces < 0, -added, added))
+
+
+def foundation_bound(
+    found: SolvedFoundation, others: Sequence[tuple[Assumption, SolvedFoundation]]
+) -> tuple[ForceBound[FoundationLoad], ...]:
+    """Return the bounds on a foundation's loads: one for each other model, and one for the weights."""
+    totals, least = found.cases[0], _NEGLIGIBLE * found.cases[0, CHARACTERISTIC].sum()
+    sizes = {
+        DENSITY_DECIDES: max(totals[Case.HEAVIER], totals[Case.LIGHTER]),
+        NO_WAY_DOWN: totals[Case.DOUBTFUL] + totals[Case.POSSIBLE],
+    }
+    models = [
+        (why, each) for why, each in others if np.abs(each.cases[0] - totals).max() > least or each.sways
+    ]
+    if max(sizes.values()) > least:
+        models.append((max(sizes, key=sizes.__getitem__), found))
+    return tuple(
+        ForceBound(
+            why, each.loads(Case.LIGHTER, without=Case.DOUBTFUL), each.loads(Case.HEAVIER, Case.POSSIBLE)
+        )
+        for why, each in models
+    )
 
 
 def _only(rows: Rows, chosen: Sequence[bool]) -> Rows:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, partial
 from typing import Any
@@ -15,6 +15,7 @@ from checks.core.actions import (
     BeamForces,
     ColumnForces,
     ForceBound,
+    FoundationLoad,
     JointForces,
     L,
     Loading,
@@ -29,8 +30,9 @@ from ifc_reader.arrays import Floats
 from ifc_reader.elements import Member
 from mapping.forces.gravity import probes
 from mapping.forces.gravity.arrangements import Rows
-from mapping.forces.gravity.bounds import Place, force_bound, slab_bound, with_more
+from mapping.forces.gravity.bounds import Place, force_bound, foundation_bound, slab_bound, with_more
 from mapping.forces.gravity.design import Design
+from mapping.forces.gravity.foundations import SolvedFoundation
 from mapping.forces.gravity.members import MemberForces, base_loads, column_loads, joint_loads
 from mapping.forces.gravity.overview import overview_of
 from mapping.forces.gravity.piers import AnalysedWalls
@@ -194,6 +196,38 @@ class AnalysedForces(ForceSource):
             bounds,
             solution.wind.complete,
             too_soft,
+        )
+
+    def slab_likeness(self, slab: Member) -> Hashable:
+        """Return the slab's place in its floor, the floor's loads, and which columns go on above it."""
+        solution = self.solution
+        if (span := solution.building.supports.spans.of.get(slab)) is None:
+            return None
+        deck = solution.skeleton.deck_of[span]
+        # What stands on a floor loads it, and is not among its loads.
+        standing = any(node.on_transfer for node in deck.nodes) or any(
+            span in wall.spans_under for wall in solution.building.supports.bases.walls if wall.carries
+        )
+        loads = None if standing else solution.gravity.loads.on_decks.get(deck)
+        return loads and (loads, deck.number[span], tuple(bool(node.above) for node in deck.nodes))
+
+    def foundation(self, members: Sequence[Member]) -> Loading[FoundationLoad] | None:
+        """Return the loads of the columns and walls on a foundation, with all spans loaded."""
+        solution = self.solution
+        if not any(each in solution.gravity.model.supports for each in members):
+            return None
+        found = SolvedFoundation(self.forces.design, members)
+        assumed = self._relevant([*solution.assumed(found.cases), *solution.about_bracing(None, members[0])])
+        others = [(why, SolvedFoundation(each.design, members)) for why, each in self._others if not assumed]
+        bounds = () if assumed else foundation_bound(found, others)
+        return Loading(
+            found.loads(),
+            Source.DERIVED,
+            self._origin,
+            assumed,
+            self._advisories,
+            bounds,
+            solution.wind.complete,
         )
 
     def wall_reaction(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -12,9 +11,9 @@ from checks.common.beams.inputs import BeamSpanInput, Links, MainBars, Supported
 from checks.core.values import Source, SourcedValue
 from ifc_reader.arrays import Floats, Indices, Mask
 from ifc_reader.elements import Member
-from mapping import strengths
 from mapping.building import Building
 from mapping.materials import steel_of
+from mapping.rebar.ductility import is_ductile
 from mapping.rebar.section_cut import Crossings
 from mapping.structure.levels import heights_at
 from mapping.structure.supports.beam_lines import BeamLine, cast_with
@@ -25,7 +24,6 @@ _ALONG = 0.7  # the cosine of 45°; a steeper leg is a hook or a link
 _ONE_SET = 35.0  # mm; legs that lie closer along the beam belong to one set of links
 _FLANGE_REACH = 0.2  # of the span; the slab's bars further from the web never count
 _OUTER = 0.25  # of the web's width or depth, within which a leg lies at its face
-_DUCTILE = re.compile(r"(?<![A-Z])[BKY]?\s?\d{3}\s?(?:N?[BC]|SD)(?![A-Z])", re.IGNORECASE)
 
 
 def has_bars(line: BeamLine, building: Building) -> bool:
@@ -75,7 +73,7 @@ def with_bars(span: BeamSpanInput, beam: Member, building: Building) -> BeamSpan
         cover=SourcedValue(float(np.percentile(covers, 25)), Source.MODEL) if len(covers) else span.cover,
         bars=_padded(main, len(span.x), f_yk.value),
         links=cutter.links(legs, f_ywk.value),
-        ductile=_is_ductile(main.bar[in_web], f_yk, building),
+        ductile=is_ductile(main.bar[in_web], f_yk, building.bars),
         bond_f_ck=span.f_ck.value,
         supported=tuple(each._replace(own_links=cutter.beside(each)) for each in span.supported),
     )
@@ -186,10 +184,3 @@ def _weakest(bars: Indices, building: Building) -> SourcedValue[float] | None:
         return None
     assumed = tuple(dict.fromkeys(each for grade in grades for each in grade.assumed))
     return replace(min(grades, key=lambda each: (each.value, each.bounds is None)), assumed=assumed)
-
-
-def _is_ductile(bars: Indices, f_yk: SourcedValue[float], building: Building) -> bool:
-    """Return True if the grade is named as one of ductility class B or C."""
-    materials = {building.bars.entity_of(bar).material for bar in np.unique(bars).tolist()}
-    named = [f"{each.name} {each.grade}" for each in materials if each.f_y] or [strengths.words_of(f_yk)]
-    return all(_DUCTILE.search(each) for each in named)

@@ -7,6 +7,7 @@ from mapping.building import Building
 from mapping.forces.source import Forces
 from mapping.inputs.beams.inputs import add_beams
 from mapping.inputs.check_inputs import CheckInputs
+from mapping.inputs.slabs.inputs import add_slabs
 from mapping.inputs.walls.inputs import add_piers
 
 
@@ -15,4 +16,5 @@ def build_inputs(building: Building, forces: Forces) -> CheckInputs:
     check_inputs = CheckInputs()
     add_beams(Check.BENDING, building, forces, check_inputs)
     add_piers(Check.BENDING, building, forces, check_inputs)
+    add_slabs(Check.BENDING, building, forces, check_inputs)
     return check_inputs

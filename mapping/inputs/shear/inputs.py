@@ -8,6 +8,7 @@ from mapping.forces.source import Forces
 from mapping.inputs.beams.inputs import add_beams
 from mapping.inputs.check_inputs import CheckInputs
 from mapping.inputs.shear.columns import add_columns
+from mapping.inputs.slabs.inputs import add_slabs
 from mapping.inputs.walls.inputs import add_piers
 
 
@@ -17,4 +18,5 @@ def build_inputs(building: Building, forces: Forces) -> CheckInputs:
     add_beams(Check.SHEAR, building, forces, check_inputs)
     add_columns(building, forces, check_inputs)
     add_piers(Check.SHEAR, building, forces, check_inputs)
+    add_slabs(Check.SHEAR, building, forces, check_inputs)
     return check_inputs

@@ -1,0 +1,1 @@
+"""Bending and one-way shear of slabs and footings, by strips: the inputs and procedures of all codes."""

@@ -1,0 +1,1 @@
+"""Builds the inputs of slabs and footings for the bending and the shear check."""

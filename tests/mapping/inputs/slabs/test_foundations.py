@@ -1,0 +1,101 @@
+"""Pads, strips and rafts from the drawing to the verdict."""
+
+import numpy as np
+import pytest
+
+from checks.core.actions import FoundationLoad
+from mapping.inputs.slabs.ground_pressure import Overturns, pressure
+from sample_models.builder import Rectangle, bar_mat, box
+from tests.calculator import recompute
+from tests.mapping.inputs.slabs.drawn import (
+    CONCRETE,
+    TOP,
+    W,
+    builder,
+    on_walls,
+    per_metre,
+    results_of,
+    run_of,
+)
+
+
+def pad(N, bars=True, size=2500, h=650, end=50, **more):
+    """With the defaults, case fd-pad-footing, with d = 602 and 586. v_min governs its shear."""
+    b = builder()
+    b.footing("Pad", 0, 0, 0, h, Rectangle(size, size), **CONCRETE)
+    b.column("C", 0, 0, 0, 3000, Rectangle(400, 400), **CONCRETE)
+    for along, level, count in (("x", 48, 13), ("y", 64, 12)) if bars else ():
+        reach, side = size / 2 - end, size / 2 - size / count / 2
+        x, y = (reach, side) if along == "x" else (side, reach)
+        b.bars("mat", bar_mat(-x, -y, x, y, level - h, size / count + 0.01, along), 16, as_set=True)
+    return run_of(b, {"where": {"name": "C"}, "N_kN": N, **more})
+
+
+def test_the_published_pad():
+    """FoundationDesign, on the data of Bhatt, MacGinley and Choo, 11.4.2.1; the moment is q B a² / 2."""
+    run = pad(1530)
+    assert {str(each.status) for each in results_of(run)} == {"pass"}
+    for along, V_Ed, V_Rd in (("X", 274.18, 570.4), ("Y", 283.97, 560.0)):
+        (bending,), (shear,) = (results_of(run, item, f"along {along}") for item in ("sagging", "shear"))
+        assert bending.values["M_Ed"].value == pytest.approx(337.4, rel=0.003)
+        assert shear.values["V_Ed"].value == pytest.approx(V_Ed, rel=0.003)
+        assert shear.values["V_Rd"].value == pytest.approx(V_Rd, rel=0.003)
+        assert recompute(bending) and recompute(shear)
+
+
+def test_short_bars_fail_on_the_force_in_the_tie():
+    """Case own-footing-anchorage: at h / 2 from the edge, the bars must anchor 357.3 kN."""
+    (failure,) = results_of(pad(1530, end=323), "sagging", "along Y")
+    assert failure.status == "fail"
+    assert abs(failure.location[1]) == pytest.approx(1250 - 325, abs=5)
+    assert failure.values["M_Ed"].value / 0.586 == pytest.approx(357.3, rel=0.01)
+
+
+def test_a_pad_with_no_bars_needs_none_if_it_stands_as_plain_concrete():
+    """(12.13) with f_ctd,pl = 0.8 × 2.03 / 1.5: 0.85 × 650 / 1050 = √(3 q / 1.081) at q = 0.0998 MPa."""
+    limit = 0.0998 * 2500**2 / 1e3
+    assert not pad(0.98 * limit, bars=False).required_steel
+    needed = pad(1.02 * limit, bars=False).required_steel
+    assert [each.minimum_governs for each in needed] == [True, True]
+
+
+def test_the_ground_takes_no_tension():
+    """Beyond the kern the contact is 3 (L / 2 - e) long, and the peak is twice the mean over it."""
+    x = np.arange(-995.0, 1000, 10)
+    points, areas = np.column_stack([np.tile(x, 2), np.repeat([-250, 250], len(x))]), np.full(2 * len(x), 5e3)
+
+    def under(e):
+        return pressure(points, areas, 0.0, FoundationLoad("", np.array([[e, 0.0]]), np.array([6e5])))
+
+    assert under(600).max() == pytest.approx(2 * 6e5 / (1200 * 1000), rel=0.01)
+    assert (under(600) > 0).mean() == pytest.approx(0.6, abs=0.01)
+    with pytest.raises(Overturns):
+        under(1100)
+
+
+def test_a_strip_under_a_wall_bends_across():
+    b = on_walls((0, 5000), wall="C30/37")
+    b.footing("Strip", 0, 1500, 0, 300, Rectangle(2000, 3000), **CONCRETE)
+    b.bars("mat", bar_mat(-950, 100, 950, 2900, -250, 200, "x", leg=200), 12, as_set=True)
+    run = run_of(b, {"where": {"kind": "wall"}, "precast": True}, defaults={"dead_kN_m2": 31.5})
+    (bending,) = results_of(run, "sagging", name="Strip")
+    line_load = (W + 1.35 * 30) * 2.6 + 1.35 * 25 * 0.2 * 2.8
+    assert per_metre(bending, "M_Ed") == pytest.approx(line_load / 2 * 0.9**2 / 2, rel=0.03)
+
+
+@pytest.mark.parametrize(
+    ("stated", "statuses"), [({"subgrade_MN_m3": 30}, {"pass"}), ({}, {"pass", "review"})]
+)
+def test_a_long_footing_bends_on_elastic_ground(stated, statuses):
+    """Hetényi: under a load far from the ends M = P / (4 λ), and at the face P c / 4 less."""
+    b = builder()
+    b.footing("Raft", 0, 0, 0, 400, Rectangle(30_000, 1000), **CONCRETE)
+    b.column("C", 0, 0, 0, TOP - 200, Rectangle(400, 400), **CONCRETE)
+    b.slab("Slab", box(-1500, -1500, 1500, 1500), TOP, 200, **CONCRETE)
+    for z in (-340, -60):
+        b.bars("mat", bar_mat(-14_950, -400, 14_950, 400, z, 200, "x"), 16, as_set=True)
+    run = run_of(b, {"where": {"name": "C"}, "N_kN": 250}, defaults=stated)
+    (sagging,) = results_of(run, "sagging", "along X", "Raft")
+    lam = (0.03 * 1000 / (4 * 32_837 * 1000 * 400**3 / 12)) ** 0.25
+    assert sagging.values["M_Ed"].value == pytest.approx(250 / (4e3 * lam) - 250 * 0.1, rel=0.04)
+    assert {str(each.status) for each in results_of(run, name="Raft")} == statuses
