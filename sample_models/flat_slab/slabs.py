@@ -122,7 +122,7 @@ def _over_column(direction: BarDirection, column: Column, extra: TopBars) -> Ite
 
 
 def _through_column(plan: Plan, direction: BarDirection, column: Column) -> Iterator[np.ndarray]:
-    """Yield a second bottom bar through an inner column that only one of the mat passes through (9.4.1(3))."""
+    """Yield a second bottom bar through an inner column that has only one of the mat (9.4.1(3))."""
     along, across = column.at[direction.axis], column.at[1 - direction.axis]
     half_width = column.size[1 - direction.axis] / 2 - plan.mat_bar
     inner = all(min(lines) < at < max(lines) for lines, at in zip(plan.grid, column.at, strict=True))

@@ -42,7 +42,7 @@ class Action(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Layers:
-    """The bars across a section that are tension steel with each `Face` in tension, which is the first axis."""
+    """The tension steel across a section. Each array starts with an axis of the `Face` in tension."""
 
     area: Floats  # that bond develops at f_yd, resolved along the strip
     drawn: Floats  # the same, as if all were anchored

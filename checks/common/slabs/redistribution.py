@@ -34,8 +34,8 @@ def runs_of(chosen: Mask) -> list[Indices]:
 def redistributed(strip: Strip, end_fixity: float) -> Floats:
     """Return the sagging moment that redistribution adds at each station, linear between the supports.
 
-    An inner support sheds moment down to its `least`, and an end support down to `end_fixity` times the span's
-    moment. One beside a cantilever sheds nothing, since equilibrium needs its moment.
+    An inner support sheds moment down to its `least`, and an end support down to `end_fixity` times the
+    span's moment. One beside a cantilever sheds nothing, since equilibrium needs it.
     """
     added = np.zeros(len(strip.x))
     for run in runs_of(strip.solid):

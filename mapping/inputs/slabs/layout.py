@@ -164,7 +164,7 @@ class StripLayout:
     @property
     def at_a_side(self) -> Mask:
         """Return the sections that reach a free edge along the strip."""
-        return self._free_sides[0].any(axis=0)
+        return self._free_sides[0][0] | self._free_sides[0][1]
 
     def sampling(self) -> tuple[Floats, sparse.csr_array]:
         """Return points in plan, and the weights on their forces that give the mean over each section.
@@ -182,7 +182,7 @@ class StripLayout:
             (share / (high - low)[row], (row, i[row] * strips + cell)), (len(i), count)
         )
         i, j = np.nonzero(self.at_a_side)
-        free, cell = (each[:, i, j] for each in self._free_sides)
+        free, cell = self._free_sides[0][:, i, j], self._free_sides[1][:, i, j]
         values, row = free * np.array([[1], [-1]]) / self.b[i, j], np.tile(np.arange(len(i)), 2)
         sides = sparse.csr_array((values.ravel(), (row, (i * strips + cell).ravel())), (len(i), count))
         windows = sparse.csr_array(sparse.vstack([windows, sides]))
