@@ -148,7 +148,7 @@ def test_torsion_with_shear():
     rules = shear_rules(28)
     T_max = shear_rules(28, alpha_cc_shear=0.85).T_Rd_max(wall, 2.5).evaluate()
     cracking = (
-        T / rules.T_Rd_c(wall.A_k, wall.t_ef).evaluate()
+        T / rules.T_Rd_c(wall).evaluate()
         + V / rules.V_Rd_c(400, d, given["Asl_mm2"]).evaluate()
     )
     agrees(
