@@ -20,6 +20,7 @@ from mapping.inputs.punching.edges import edges_of
 from mapping.inputs.punching.foundations import sharing_the_soil
 from mapping.inputs.punching.joint_inputs import JointInputBuilder
 from mapping.inputs.punching.joint_location import joint_place
+from mapping.inputs.punching.standing_walls import standing_wall_locations
 from mapping.inputs.punching.support_account import account_for_supports
 from mapping.inputs.punching.supports import line_supports, spans_at
 from mapping.inputs.punching.walls import wall_locations
@@ -60,6 +61,11 @@ def build_inputs(building: Building, forces: Forces) -> CheckInputs:
             unloaded += len(at_walls) - len(loaded)
             locations[floor] += loaded
             spans |= spans_at(locations[floor], columns, supports.everything)
+    with built.isolating(
+        *(Place(each.id, "walls", label="feet of walls") for each in structure.concrete[:1])
+    ):
+        for location in standing_wall_locations(building, forces):
+            locations[location.floor or location.slab].append(location)
     builder = JointInputBuilder(building, forces)
     try:
         groups = [(edges(base), sharing_the_soil(own)) for base, own in locations.items() if own]

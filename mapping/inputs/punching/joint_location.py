@@ -46,6 +46,7 @@ def joint_location(joint: Joint, bearing: Bearing, loading: JointForces | NoForc
 def loaded_section(joint: Joint) -> PlanSection:
     """Return the column's section at a joint, without a head in its own body."""
     length = joint.below or joint.above
-    assert length is not None
+    if length is None:  # the foot of a wall
+        return joint.section
     widened = joint.section.outline.area > HEAD_AREA * length.section.outline.area
     return length.section if widened else joint.section

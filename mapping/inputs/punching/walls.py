@@ -25,7 +25,7 @@ from mapping.structure.parts import Floor, Structure
 from mapping.structure.section import section_of
 
 _THINNEST, _THICKEST = 140.0, 600.0  # mm: the thicknesses of wall whose ends are checked
-_THINNEST_PIER, _LONGEST_PIER = 99.0, 3000.0  # mm: the sizes of wall that are checked as a whole
+_THINNEST_PIER, LONGEST_PIER = 99.0, 3000.0  # mm: the sizes of wall that are checked as a whole
 _SOLID = 0.9  # share of its convex hull; thick walls that fill less are a core
 _JOINT, _STRAIGHT = 30.0, 5.0  # mm: walls this near are one, and a corner this little out of line is none
 _SQUARE = 0.95  # the sine of 72°, from which two faces make a corner
@@ -128,7 +128,7 @@ def _ends_and_corners(piece: Polygon, reach: float) -> Iterator[_WallEnd]:
         if section.size_y >= _THINNEST_PIER:
             yield whole
         return
-    if section.size_z <= _LONGEST_PIER and section.size_y >= _THINNEST:
+    if section.size_z <= LONGEST_PIER and section.size_y >= _THINNEST:
         # Whatever its ends take, all its load crosses the perimeter round it.
         yield whole._replace(ends_checked=True)
     outline = shapely.remove_repeated_points(shapely.orient_polygons(piece).exterior)
