@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+from typing import Any, cast
 
 from checks.common.punching.inputs import Bearing
-from checks.core.actions import JointLoad, NoForces, PierLoad
+from checks.core.actions import JointForces, JointLoad, Loading, NoForces, PierLoad
 from ifc_reader.arrays import Floats
 from ifc_reader.elements import Kind, Member
 from mapping.building import Building
@@ -33,14 +35,17 @@ def standing_wall_locations(building: Building, forces: Forces) -> Iterator[Crit
         lowest = [each for each in piers if each.foot < wall.body.z0 + FLOOR_BUILD_UP]
         if len(lowest) != 1 or isinstance(loading := source.in_plane(lowest[0]), NoForces):
             continue
-        at_foot = loading.mapped(lambda loads, axis=lowest[0].axis: _on_the_base(loads, axis))
+        change = partial(_on_the_base, axis=lowest[0].axis)
+        at_foot = cast(JointForces, cast(Loading[Any], loading).mapped(change))
         floor = building.structure.floor_of.get(base)
         joint = Joint(wall, base, floor, None, None, section_of(lowest[0].outline), ())
-        if base not in building.supports.spans.grounded:
-            location = joint_location(joint, Bearing.TRANSFER, at_foot)
-        elif not isinstance(location := base_location(joint, building, at_foot), CriticalLocation):
-            continue
-        yield replace(location, place=replace(location.place, key=f"{base.id}:base"))
+        found_at = (
+            base_location(joint, building, at_foot)
+            if base in building.supports.spans.grounded
+            else joint_location(joint, Bearing.TRANSFER, at_foot)
+        )
+        if isinstance(found_at, CriticalLocation):
+            yield replace(found_at, place=replace(found_at.place, key=f"{base.id}:base"))
 
 
 def _base_of(line: WallLine, building: Building) -> Member | None:
@@ -50,8 +55,8 @@ def _base_of(line: WallLine, building: Building) -> Member | None:
     if not line.bases or not structure.is_concrete(wall) or body.footprint.length > 4 * LONGEST_PIER:
         return None
     base = max(line.bases, key=lambda each: each[1].sum())[0]
-    cast = structure.is_concrete(base) and not is_precast(base, building.inputs)
-    if not cast or not (base.kind is Kind.FOOTING or base in structure.floor_of):
+    in_situ = structure.is_concrete(base) and not is_precast(base, building.inputs)
+    if not in_situ or not (base.kind is Kind.FOOTING or base in structure.floor_of):
         return None
     level, soffit = body.z0 + FLOOR_BUILD_UP, base.body.z0
     beside = neighbours.near(body.footprint, level, level, Kind.WALL, Kind.COLUMN)
