@@ -8,7 +8,7 @@ import pytest
 from checks.core import units
 from reports.calculation.working import workings
 
-_KEYS = {"π": math.pi, "min": min, "max": max, "abs": abs, "ln": math.log, "log": math.log10}
+_KEYS = {"π": math.pi, "min": min, "max": max, "abs": abs, "round": round, "ln": math.log, "log": math.log10}
 _KEYS |= {
     name: getattr(math, name)
     for name in ("sqrt", "exp", "ceil", "floor", "sin", "cos", "tan", "asin", "acos", "atan")

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from inspect import signature
-from typing import Any, Generic, ParamSpec, TypeVar
+from typing import Any, Generic, ParamSpec, TypeVar, cast
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -34,6 +35,10 @@ class Formula(Generic[T]):
         """Return the value of the clause."""
         value: Any = self.function(*self.positional, **self.named)
         return value if self.unit in (None, 1) else value * self.unit
+
+    def if_it_is(self, value: float) -> Formula[T] | None:
+        """Return this call if it gives the value, or None where rounding or another limit has decided."""
+        return self if math.isclose(float(cast(float, self.evaluate())), value, abs_tol=1e-9) else None
 
     def giving(self, unit: float = 1) -> Formula[T]:
         """Return the same call as one of a clause in lb, in and psi, whose result is in the given unit."""

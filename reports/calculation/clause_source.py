@@ -314,6 +314,7 @@ _FUNCTIONS: dict[object, Any] = {
     for functions, build in (
         ((min, np.minimum), _extreme("min")),
         ((max, np.maximum), _extreme("max")),
+        ((np.round,), _unary("round")),
         ((float,), lambda x: x),
         ((math.pow,), lambda x, y: operation("^", x, y)),
         ((abs, np.abs), _unary("abs")),

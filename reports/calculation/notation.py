@@ -13,6 +13,13 @@ _GREEK = {
     **{"rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "chi": "χ", "psi": "ψ", "omega": "ω", "Phi": "Φ"},
 }
 _PREFIXES = {"sum": "Σ", "Delta": "Δ", **{name: f"{name} " for name in ("sin", "cos", "tan", "cot")}}
+# Steps whose names are words, and part of the results file, although the standard has a symbol.
+_NAMED_IN_WORDS = {
+    "mandrel": "φ_m",
+    "mandrel_table": "φ_m,min",
+    "mandrel_8_1": "φ_m,concrete",
+    "mandrel_required": "φ_m,required",
+}
 _NAME = re.compile(r"([A-Za-z]+)(\d*)(?:_(.*))?")
 _RATIO = re.compile("_over_|_per_")
 
@@ -34,6 +41,8 @@ class Run(NamedTuple):
 @cache
 def symbol(name: str) -> str | None:
     """Return the symbol that a name in the source stands for, such as "v_Rd,c", or None for a word."""
+    if name in _NAMED_IN_WORDS:
+        return _NAMED_IN_WORDS[name]
     if len(sides := _RATIO.split(name)) == 2:
         over, under = map(symbol, sides)
         return f"{over}/{under}" if over and under else None

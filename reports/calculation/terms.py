@@ -11,7 +11,14 @@ NUMBER, SYMBOL = "number", "symbol"
 OPERATIONS: dict[str, Callable[..., Any]] = {
     **{"+": operator.add, "−": operator.sub, "·": operator.mul, "/": operator.truediv, "^": operator.pow},
     **{"negative": operator.neg, "√": math.sqrt, "abs": abs, "min": min, "max": max},
-    **{"exp": math.exp, "ln": math.log, "log": math.log10, "ceil": math.ceil, "floor": math.floor},
+    **{
+        "exp": math.exp,
+        "ln": math.log,
+        "log": math.log10,
+        "ceil": math.ceil,
+        "floor": math.floor,
+        "round": round,
+    },
     **{name: getattr(math, name) for name in ("sin", "cos", "tan", "asin", "acos", "atan")},
 }
 # How tightly a printed term holds together.

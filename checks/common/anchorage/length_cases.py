@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from checks.common.anchorage.clauses import STEEP, bond_conditions
 from checks.common.anchorage.figures import end_figure, lap_figure
 from checks.common.anchorage.inputs import Bond, EndInput, LapInput, Pour
 from checks.core import units
+from checks.core.formula import Formula
 from checks.core.record import Record
 from checks.core.units import Quantity
 from checks.core.values import Assumption, Source, SourcedValue
@@ -45,6 +47,9 @@ class LengthCase:
     developed: float  # the stress that the provided length anchors
     c_d: float | None = None
     alphas: tuple[tuple[str, float], ...] = ()
+    formulas: Mapping[str, Formula] = field(
+        default_factory=dict, compare=False
+    )  # by the names of their steps
 
     @property
     def utilisation(self) -> float:
@@ -64,7 +69,7 @@ def record_end(
     record: Record, end: EndInput, case: LengthCase, clause: str, measuring_clause: str = ""
 ) -> None:
     """Record an end's required and provided lengths, their assumptions and their drawing."""
-    record.step("l_required", case.required, Quantity.LENGTH, clause, "Design anchorage length")
+    _record_required(record, case, clause, "Design anchorage length")
     text = f"{case.mode} from {end.purpose.critical_section}"
     record.step("l_provided", max(case.provided, 0.0), Quantity.LENGTH, measuring_clause, text)
     _record_assumptions(record, end, case)
@@ -73,12 +78,20 @@ def record_end(
 
 def record_lap(record: Record, lap: LapInput, case: LengthCase, clause: str) -> None:
     """Record a lap's required and provided lengths, their assumptions and their drawing."""
-    record.step("l_required", case.required, Quantity.LENGTH, clause, "Design lap length")
+    _record_required(record, case, clause, "Design lap length")
     record.step("l_provided", max(lap.length, 0.0), Quantity.LENGTH, text="Lap as drawn")
     _record_assumptions(record, lap, case)
     record.draw(lap_figure(lap, case.required))
     if lap.assumed_if_failing:
         record.assume(lap.assumed_if_failing)
+
+
+def _record_required(record: Record, case: LengthCase, clause: str, text: str) -> None:
+    """Record the required length. It may exceed its formula's, to reach a transverse bar that counts."""
+    length = case.formulas.get("l_required")
+    by = length and length.if_it_is(case.required)
+    text += ", to the last transverse bar that counts" if length and not by else ""
+    record.step("l_required", case.required, Quantity.LENGTH, clause, text, by=by)
 
 
 def _record_assumptions(record: Record, each: EndInput | LapInput, case: LengthCase) -> None:

@@ -11,6 +11,7 @@ from checks.common.detailing.rule_results import Rule, RuleRecord, capped_ratio,
 from checks.common.detailing.wording import rounded_bar, shortfall
 from checks.core import units
 from checks.core.arrays import Floats
+from checks.core.formula import Formula
 from checks.core.results import Advisory, Result
 from checks.core.units import Quantity
 from checks.core.values import Source, SourcedValue
@@ -26,9 +27,16 @@ _NO_AGGREGATE: SourcedValue[float] = SourcedValue.guess(
 
 
 def verify_clear_spacing(
-    pairs: ClearSpacingInput, a_min: Callable[[float], Floats], clause: str, *advisories: Advisory
+    pairs: ClearSpacingInput,
+    a_min: Callable[[float], Floats],
+    clause: str,
+    *advisories: Advisory,
+    by: Callable[[int, float], Formula] | None = None,
 ) -> Result:
-    """Return the verdict on the closest pair. `a_min` gives the minimum gaps for an aggregate size."""
+    """Return the verdict on the closest pair. `a_min` gives the minimum gaps for an aggregate size.
+
+    `by` gives the clause for one pair and that size.
+    """
     record = RuleRecord(pairs.place, Rule.CLEAR_SPACING)
     if not len(pairs.gap):
         message = f"Laps and bundles apart, no two parallel bars are within {units.length(CLEAR_REACH)}."
@@ -39,7 +47,8 @@ def verify_clear_spacing(
     record.advise(*advisories)
     row = int(np.argmin(pairs.gap / minima))
     phi = record.step("diameter", pairs.diameter[row], Quantity.LENGTH, text="The larger bar or bundle")
-    minimum = record.step("a_min", minima[row], Quantity.LENGTH, clause, "Minimum clear distance")
+    exact = by(row, d_g.value).if_it_is(minima[row]) if by else None
+    minimum = record.step("a_min", minima[row], Quantity.LENGTH, clause, "Minimum clear distance", by=exact)
     gap = record.step("a", pairs.gap[row], Quantity.LENGTH, text="Measured between the bars")
     apart = f"{units.length(gap)} clear" if gap >= 0 else f"{units.length(-gap)} into each other"
     if gap >= minimum:

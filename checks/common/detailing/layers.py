@@ -9,6 +9,7 @@ from checks.common.detailing.reinforcement_limits import verify_minimum
 from checks.common.detailing.rule_results import RuleRecord
 from checks.common.detailing.wording import excess
 from checks.core import units
+from checks.core.formula import Formula
 from checks.core.results import Result
 from checks.core.units import Quantity
 from checks.core.values import Assumption
@@ -50,18 +51,27 @@ def is_secondary(
 
 
 def verify_layer_minimum(
-    record: RuleRecord, layer: PanelLayer, minimum: float, clause: str, where: str, floor: float = 0.0
+    record: RuleRecord,
+    layer: PanelLayer,
+    minimum: float,
+    clause: str,
+    where: str,
+    floor: float = 0.0,
+    by: Formula | None = None,
 ) -> Result:
-    """Return the verdict on a layer's lightest metre of width. `minimum` and `floor` are in mm² per mm."""
+    """Return the verdict on a layer's lightest metre of width. `minimum` and `floor` are in mm² per mm.
+
+    `by` gives the minimum for a metre.
+    """
     areas, bars, at = (layer.min_area * METRE, minimum * METRE), layer.lightest.bars, layer.lightest.at[0]
-    return verify_minimum(record, areas, clause, where, bars, at, floor * METRE, Quantity.AREA_PER_WIDTH)
+    return verify_minimum(record, areas, clause, where, bars, at, floor * METRE, Quantity.AREA_PER_WIDTH, by)
 
 
 def verify_layer_spacing(
-    record: RuleRecord, layer: PanelLayer, limit: float, clause: str, where: str
+    record: RuleRecord, layer: PanelLayer, limit: float, clause: str, where: str, by: Formula | None = None
 ) -> Result:
-    """Return the verdict on a layer's widest gap, against the maximum spacing `limit` in mm."""
-    limit = round(record.step("s_max", limit, Quantity.LENGTH, clause, "Maximum bar spacing"))
+    """Return the verdict on a layer's widest gap, against the spacing `limit` in mm, which `by` gives."""
+    limit = round(record.step("s_max", limit, Quantity.LENGTH, clause, "Maximum bar spacing", by=by))
     wide = layer.gap > limit
     if (wide & ~layer.bare).any():
         wide &= ~layer.bare

@@ -9,6 +9,7 @@ from checks.common.detailing.rule_results import MAX_DETAIL_UTILISATION, RuleRec
 from checks.common.detailing.wording import excess
 from checks.core import units
 from checks.core.arrays import Floats
+from checks.core.formula import Value, formula
 from checks.core.results import Result
 from checks.core.units import Quantity
 from checks.core.wording import counted
@@ -20,6 +21,11 @@ def link_gaps(stations: Floats, start: float, end: float) -> Floats:
     """Return two rows: the start of each gap that links leave in a stretch, and its length in whole mm."""
     marks = np.concatenate([[start], stations[(stations > start) & (stations < end)], [end]])
     return np.array([marks[:-1], whole_mm(np.diff(marks))])
+
+
+def s_max(A_sw: Value, rho_w_min: float, b_w: float, s_l_max: float) -> Value:
+    """Return the link spacing in whole mm that the minimum shear reinforcement and the depth allow."""
+    return np.minimum(np.round(A_sw / (rho_w_min * b_w)), s_l_max)
 
 
 def verify_column_links(record: RuleRecord, length: PlacedCage, limit: float, clause: str) -> Result:
@@ -72,11 +78,11 @@ def verify_beam_links(
     after = np.searchsorted(span.stations, starts + _PAST_LINK)
     sets = np.clip(np.column_stack([after - 1, after]), 0, len(span.stations) - 1)
     A_sw = span.link_area[sets].mean(axis=1)
-    limits = np.minimum(np.round(A_sw / (rho * b_w)), by_depth)
+    limits = s_max(A_sw, rho, b_w, by_depth)
     row = int(np.argmax(sizes / limits))
     record.step("A_sw", A_sw[row], Quantity.AREA, text="Legs of one set of links")
-    text = "The lesser of s_l_max and A_sw/(rho_w_min b_w)"
-    limit = record.step("s_max", limits[row], Quantity.LENGTH, clauses[1], text)
+    spacing, text = formula(s_max, A_sw[row], rho, b_w, by_depth), "Maximum link spacing"
+    limit = record.step("s_max", limits[row], Quantity.LENGTH, clauses[1], text, by=spacing)
     s = record.step("s", sizes[row], Quantity.LENGTH, text="The governing stretch without a link")
     clause, why = (clauses[0], "depth") if limit == by_depth else (clauses[1], "minimum shear reinforcement")
     if s <= limit:

@@ -7,8 +7,19 @@ from checks.common.detailing.rule_results import RuleRecord, ratio
 from checks.common.detailing.wording import excess, shortfall
 from checks.core import units
 from checks.core.arrays import Floats
+from checks.core.formula import Formula
 from checks.core.results import Result
 from checks.core.units import Quantity
+
+
+def of_area(rho: float, A_c: float) -> float:
+    """Return the steel area that is a ratio of a concrete area."""
+    return rho * A_c
+
+
+def of_section(rho: float, b: float, d: float) -> float:
+    """Return the steel area that is a ratio of a width times a depth."""
+    return rho * b * d
 
 
 def record_strengths(record: RuleRecord, materials: MemberMaterials) -> tuple[float, float]:
@@ -26,13 +37,14 @@ def verify_minimum(
     at: Floats,
     floor: float = 0.0,
     quantity: Quantity = Quantity.AREA,
+    by: Formula | None = None,
 ) -> Result:
-    """Return the verdict on `areas`: the steel that is provided, and the minimum reinforcement.
+    """Return the verdict on `areas`: the steel that is provided, and the minimum, which `by` gives.
 
     An area below `floor` fails whatever is assumed.
     """
     provided = record.step("A_s", areas[0], quantity, text=f"Steel {where}")
-    minimum = record.step("A_s_min", areas[1], quantity, clause, "Minimum reinforcement")
+    minimum = record.step("A_s_min", areas[1], quantity, clause, "Minimum reinforcement", by=by)
     has, limit = f"{units.text(provided, quantity)} of steel {where}", units.text(minimum, quantity)
     if round(provided) >= round(minimum):
         return record.verdict(min(minimum / max(provided, 1), 1), clause, f"{has}; the minimum is {limit}.")
@@ -49,10 +61,11 @@ def verify_maximum(
     bars: Ids,
     at: Floats,
     quantity: Quantity = Quantity.AREA,
+    by: Formula | None = None,
 ) -> Result:
-    """Return the verdict on `areas`: the steel that is provided, and the maximum reinforcement."""
+    """Return the verdict on `areas`: the steel that is provided, and the maximum, which `by` gives."""
     provided = record.step("A_s", areas[0], quantity, text=f"Steel {where}")
-    maximum = record.step("A_s_max", areas[1], quantity, clause, "Maximum reinforcement")
+    maximum = record.step("A_s_max", areas[1], quantity, clause, "Maximum reinforcement", by=by)
     has, limit = f"{units.text(provided, quantity)} of steel {where}", units.text(maximum, quantity)
     if provided <= maximum:
         return record.verdict(provided / maximum, clause, f"{has}; the maximum is {limit}.")

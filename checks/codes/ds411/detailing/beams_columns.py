@@ -14,7 +14,7 @@ from checks.common.detailing.inputs import (
     TensionSteel,
 )
 from checks.common.detailing.links import no_beam_links, verify_beam_links, verify_column_links
-from checks.common.detailing.reinforcement_limits import record_strengths, verify_minimum
+from checks.common.detailing.reinforcement_limits import of_section, record_strengths, verify_minimum
 from checks.common.detailing.rule_results import Rule, RuleRecord, ratio, worst_of_each
 from checks.core import units
 from checks.core.bars import bar_area
@@ -121,7 +121,10 @@ def _minimum_reinforcement(beam: BeamInput, steel: TensionSteel) -> Result:
     rho = record_rho_min(record, beam.materials)
     b = record.step("b", steel.width, Quantity.LENGTH, text="Width of the tension zone")
     d = record.step("d", steel.d, Quantity.LENGTH, text="Effective depth")
-    return verify_minimum(record, (steel.area, rho * b * d), "(4.1-62)", steel.where, steel.bars, steel.at)
+    minimum = formula(of_section, rho, b, d).with_symbols(rho="rho_min")
+    return verify_minimum(
+        record, (steel.area, minimum.evaluate()), "(4.1-62)", steel.where, steel.bars, steel.at, by=minimum
+    )
 
 
 def _link_spacing(beam: BeamInput, span: BeamSpan) -> Result:

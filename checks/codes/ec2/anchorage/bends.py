@@ -34,14 +34,18 @@ _SHARP_HOOK = Assumption(
 def verify_bend(bend: BendInput, stress: BarStress | None, annex: Annex) -> Result:
     """Return the verdict on a bend's mandrel: for the bar and, if it carries a force, for the concrete."""
     record, phi = Record(Check.ANCHORAGE, bend.place), bend.diameter
-    record.step("diameter", phi, Quantity.LENGTH, text="Bar", source=Source.MODEL)
+    record.step("diameter", phi, Quantity.LENGTH, text="Bar diameter", source=Source.MODEL)
     if bend.mandrel is None:
         why = f"{units.bar(phi)} bars are drawn with sharp corners, so their mandrel is not known."
         supply = "Export the bars with their bends, or check the bending schedule."
         return record.not_checked(why, supply, "8.3")
-    phi_m = record.step("mandrel", bend.mandrel, Quantity.LENGTH, text="As drawn", source=Source.MODEL)
+    phi_m = record.step(
+        "mandrel", bend.mandrel, Quantity.LENGTH, text="Mandrel diameter, as drawn", source=Source.MODEL
+    )
     table = formula(mandrel.phi_m_table, phi, annex)
-    minimum = record.evaluate("mandrel_table", table, Quantity.LENGTH, "table 8.1N", "For the bar")
+    minimum = record.evaluate(
+        "mandrel_table", table, Quantity.LENGTH, "table 8.1N", "Minimum mandrel for the bar"
+    )
     if bend.lightweight:
         text = "Factor on each mandrel in lightweight concrete"
         minimum *= record.step("mandrel_factor", lightweight.MANDREL_FACTOR, clause="11.8.1", text=text)
@@ -50,7 +54,7 @@ def verify_bend(bend: BendInput, stress: BarStress | None, annex: Annex) -> Resu
     too_tight = phi_m < minimum - LENGTH_TOLERANCE
     if bend.load and stress and not too_tight:
         return _verify_concrete(record, bend.angle, bend.load, phi, phi_m, stress, annex)
-    record.step("mandrel_required", minimum, Quantity.LENGTH, "8.3(2)")
+    record.step("mandrel_required", minimum, Quantity.LENGTH, "8.3(2)", "Required mandrel diameter")
     record.draw(bend_figure(phi, phi_m, bend.angle, minimum))
     has, size = _bent_round(phi, phi_m), units.length(minimum)
     if too_tight:
@@ -92,8 +96,9 @@ def _verify_concrete(
     F_short = mandrel.bond_force(f_bond, phi, phi_m, angle, 5 * phi)
     F_bt = min(max(stress.tension * bar.area - F_lead, 0.0), F_beyond)
     f_ck = min(bar.f_ck.value, mandrel.F_CK_MAX_BEND)
-    f_cd = materials.f_cd(f_ck, lightweight.annex_for(bar.f_ck, annex))
-    a_b = mandrel.a_b(around.clear_spacing, around.side_cover, phi)
+    strength = formula(materials.f_cd, f_ck, lightweight.annex_for(bar.f_ck, annex))
+    distance = formula(mandrel.a_b, around.clear_spacing, around.side_cover, phi)
+    f_cd, a_b = strength.evaluate(), distance.evaluate()
     factor = lightweight.MANDREL_FACTOR if dry_density(bar.f_ck) else 1.0
     per_newton = factor * mandrel.phi_m_min(bar.bundle, max(a_b, phi / 2), phi, f_cd)
     by_8_1, minimum = F_bt * per_newton, factor * mandrel.phi_m_table(phi, annex)
@@ -104,15 +109,19 @@ def _verify_concrete(
     record_stress(material_record, stress, stress.tension, crushes)
     text = f"At the start of the bend, after {units.length(load.lead)} of bond"
     record.step("F_bt", F_bt, Quantity.FORCE, clause, text)
-    record.step("a_b", a_b, Quantity.LENGTH, clause, "Half the spacing, or the cover and half the bar")
-    record.step("f_cd", f_cd, Quantity.STRESS, clause, "At most that of C55/67")
+    record.step(
+        "a_b", a_b, Quantity.LENGTH, clause, "Half the spacing, or the cover and half the bar", by=distance
+    )
+    record.step("f_cd", f_cd, Quantity.STRESS, clause, "Design strength, at most that of C55/67", by=strength)
     record.advise(*annex.advisories("alpha_cc", "gamma_c", "gamma_s"))
-    record.step("mandrel_8_1", by_8_1, Quantity.LENGTH, "(8.1)", "For the concrete inside the bend")
+    bearing = formula(mandrel.phi_m_min, F_bt * bar.bundle, max(a_b, phi / 2), phi, f_cd).if_it_is(by_8_1)
+    text = "Minimum mandrel for the concrete inside the bend"
+    record.step("mandrel_8_1", by_8_1, Quantity.LENGTH, "(8.1)", text, by=bearing)
     spread = around.clear_spacing * (load.cross_bar >= phi)
     by_bearing = mandrel.phi_m_partial_area(F_bt / bar.area, phi, f_ck, f_cd, spread)
     text = "By a bearing model; for advice only"
     record.step("mandrel_partial_area", max(by_bearing, 0.0), Quantity.LENGTH, "6.7", text)
-    record.step("mandrel_required", required, Quantity.LENGTH, clause)
+    record.step("mandrel_required", required, Quantity.LENGTH, clause, "Required mandrel diameter")
     record.advise(*advisories.of_bend(load, phi, phi_m, by_8_1, by_bearing, short_tail, cross_bar))
     record.draw(bend_figure(phi, phi_m, degrees, required))
     if not crushes:
@@ -135,7 +144,7 @@ def _verify_concrete(
 def verify_link(link: LinkInput, annex: Annex) -> Result:
     """Return the verdict on the hook at the end of a link, and on the straight length after it."""
     record, phi, hook = Record(Check.ANCHORAGE, link.place), link.diameter, link.hook
-    record.step("diameter", phi, Quantity.LENGTH, text="Link", source=Source.MODEL)
+    record.step("diameter", phi, Quantity.LENGTH, text="Link diameter", source=Source.MODEL)
     required = bond.link_tail(phi, hook.angle) if hook else None
     if hook is None or required is None:
         angle, tail = units.text(bond.HOOK_ANGLE, Quantity.ANGLE), bond.hook_tail(phi)
@@ -145,15 +154,24 @@ def verify_link(link: LinkInput, annex: Annex) -> Result:
         message = f"{units.bar(phi)} links end with {ends}."
         remedy = f"End the links in hooks of {angle} with {units.length(tail)} after them."
         return record.verdict(MAX_DETAIL_UTILISATION, "8.5", message, remedy)
-    record.step("angle", hook.angle, Quantity.ANGLE, text="Of the last bend", source=Source.MODEL)
+    record.step("angle", hook.angle, Quantity.ANGLE, text="Angle of the last bend", source=Source.MODEL)
     tail = hook.tail
     if hook.mandrel is None:
         radius = (mandrel.phi_m_table(phi, annex) + phi) / 2
         tail -= radius * math.tan(math.radians(min(hook.angle, bond.HOOK_ANGLE)) / 2)
         if tail < required <= hook.tail:
             record.assume(_SHARP_HOOK)
-    record.step("l_required", required, Quantity.LENGTH, "figure 8.5", "Straight, after the bend")
-    record.step("l_provided", max(tail, 0.0), Quantity.LENGTH, text="As drawn", source=Source.MODEL)
+    record.step(
+        "l_required",
+        required,
+        Quantity.LENGTH,
+        "figure 8.5",
+        "Straight length after the bend",
+        by=formula(bond.link_tail, phi, hook.angle),
+    )
+    record.step(
+        "l_provided", max(tail, 0.0), Quantity.LENGTH, text="Straight length, as drawn", source=Source.MODEL
+    )
     record.draw(link_figure(phi, hook, required))
     angle = units.text(hook.angle, Quantity.ANGLE)
     has = f"{units.bar(phi)} links end {units.length(max(tail, 0))} after a bend of {angle}"

@@ -48,6 +48,37 @@ def l_0_min(l_b_rqd: float, alpha_6: float, phi: float) -> float:
     return max(0.3 * alpha_6 * l_b_rqd, 15 * phi, 200)
 
 
+def l_bd(
+    alpha_1: float,
+    alpha_2: float,
+    alpha_3: float,
+    alpha_4: float,
+    alpha_5: float,
+    l_b_rqd: float,
+    l_b_min: float,
+) -> float:
+    """Return the design anchorage length in tension, by (8.4) and (8.5)."""
+    return max(alpha_1 * alpha_235(alpha_2, alpha_3, alpha_5) * alpha_4 * l_b_rqd, l_b_min)
+
+
+def l_bd_compression(alpha_4: float, l_b_rqd: float, l_b_min: float) -> float:
+    """Return the design anchorage length in compression, by (8.4)."""
+    return max(alpha_4 * l_b_rqd, l_b_min)
+
+
+def l_0(
+    alpha_1: float,
+    alpha_2: float,
+    alpha_3: float,
+    alpha_6: float,
+    l_b_rqd: float,
+    l_0_min: float,
+    a: float = 0.0,
+) -> float:
+    """Return the design lap length by (8.10), with the clear distance a that 8.7.2(3) may add."""
+    return max(alpha_1 * alpha_235(alpha_2, alpha_3) * alpha_6 * l_b_rqd, l_0_min) + a
+
+
 def l_0_secondary_wires(phi: float) -> float:
     """Return the lap length of a mesh's secondary wires, by table 8.4."""
     return 150 if phi <= 6 else 250 if phi <= 8.5 else 350
@@ -78,7 +109,7 @@ def alpha_5(p: float) -> float:
     return _bounded(1 - 0.04 * p)
 
 
-def alpha_235(alpha_2: float, alpha_3: float, alpha_5: float) -> float:
+def alpha_235(alpha_2: float, alpha_3: float, alpha_5: float = 1.0) -> float:
     """Return the product of alpha_2, alpha_3 and alpha_5 with its lower limit, by (8.5)."""
     return max(alpha_2 * alpha_3 * alpha_5, 0.7)
 

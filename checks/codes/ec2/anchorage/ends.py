@@ -17,6 +17,7 @@ from checks.common.detailing.rule_results import capped_ratio
 from checks.core import units
 from checks.core.bars import bar_area
 from checks.core.check_specs import Check
+from checks.core.formula import Formula, formula
 from checks.core.record import Record
 from checks.core.results import Result
 from checks.core.units import Quantity
@@ -38,7 +39,14 @@ def verify_end(end: EndInput, stress: BarStress, annex: Annex) -> Result:
         cases, too_short = _cases(end, stress, f_bd), end.length < floor
         case = cases[0] if too_short and end.hook else max(cases, key=lambda each: each.utilisation)
         record_case(record, case, stress, too_short, phi, f_bd)
-        record.step("l_b_min", case.minimum, Quantity.LENGTH, "(8.6), (8.7)", "Minimum length")
+        record.step(
+            "l_b_min",
+            case.minimum,
+            Quantity.LENGTH,
+            "(8.6), (8.7)",
+            "Minimum anchorage length",
+            by=case.formulas.get("l_b_min"),
+        )
         record_end(record, end, case, "(8.4)", "8.4.3(3)")
         sigma = 0.0 if too_short else min(f_yd, *(each.developed for each in cases))
         record.step("sigma_developed", sigma, Quantity.STRESS, "(8.3)", "The stress that this length anchors")
@@ -61,25 +69,36 @@ def _cases(end: EndInput, stress: BarStress, f_bd: float) -> list[LengthCase]:
 def _in_tension(end: EndInput, stress: BarStress, f_bd: float, provided: float, bent: bool) -> LengthCase:
     """Return the case of a bent or a straight bar in tension, by (8.4)."""
     around, transverse, phi, A_s = end.around, end.around.transverse, end.bar.phi_n, bar_area(end.bar.phi_n)
-    c_d = bond.c_d(around.clear_spacing, around.side_cover, around.cover, bent)
-    a_1, a_2, a_5 = bond.alpha_1(c_d, phi, bent), bond.alpha_2(c_d, phi, bent), bond.alpha_5(stress.pressure)
+    cover = formula(bond.c_d, around.clear_spacing, around.side_cover, around.cover, bent)
+    c_d, basic = cover.evaluate(), bond.l_b_rqd(phi, stress.tension, f_bd)
+    formulas = {
+        "c_d": cover,
+        "alpha_1": formula(bond.alpha_1, c_d, phi, bent),
+        "alpha_2": formula(bond.alpha_2, c_d, phi, bent),
+        "alpha_5": formula(bond.alpha_5, stress.pressure),
+        "l_b_min": formula(bond.l_b_min, basic, phi),
+    }
+    a_1, a_2, a_5, minimum = (
+        formulas[name].evaluate() for name in ("alpha_1", "alpha_2", "alpha_5", "l_b_min")
+    )
     A_st_min = 0.25 * A_s * (around.member in (MemberType.BEAM, MemberType.COLUMN))
-    basic = bond.l_b_rqd(phi, stress.tension, f_bd)
-    minimum = bond.l_b_min(basic, phi)
 
-    def a_3(count: int) -> float:
+    def a_3(count: int) -> Formula[float]:
         loose = 0 if transverse.welded else count
-        return bond.alpha_3(bond.K[transverse.confinement], loose * transverse.leg_area, A_st_min, A_s)
+        return formula(
+            bond.alpha_3, bond.K[transverse.confinement], loose * transverse.leg_area, A_st_min, A_s
+        )
 
-    def product(count: int) -> float:
-        return a_1 * bond.alpha_235(a_2, a_3(count), a_5) * _alpha_4(end, count)
+    def factors(count: int) -> tuple[float, float, float, float, float]:
+        return a_1, a_2, a_3(count).evaluate(), _alpha_4(end, count), a_5
 
-    required, count = shortest_length(transverse.stations, lambda n: max(product(n) * basic, minimum))
-    developed = provided / product(bisect_right(transverse.stations, provided)) / bond.l_b_rqd(phi, 1, f_bd)
-    values = (a_1, a_2, a_3(count), _alpha_4(end, count), a_5)
+    required, count = shortest_length(transverse.stations, lambda n: bond.l_bd(*factors(n), basic, minimum))
+    per_MPa = bond.l_bd(*factors(bisect_right(transverse.stations, provided)), bond.l_b_rqd(phi, 1, f_bd), 0)
+    developed, values = provided / per_MPa, factors(count)
+    formulas |= {"alpha_3": a_3(count), "l_required": formula(bond.l_bd, *values, basic, minimum)}
     alphas = tuple((f"alpha_{number}", value) for number, value in enumerate(values, 1))
     return LengthCase(
-        AnchorageMode.TENSION, stress.tension, provided, required, minimum, developed, c_d, alphas
+        AnchorageMode.TENSION, stress.tension, provided, required, minimum, developed, c_d, alphas, formulas
     )
 
 
@@ -87,15 +106,22 @@ def _in_compression(end: EndInput, stress: BarStress, f_bd: float) -> LengthCase
     """Return the case of compression, by 8.4.1(3): a bend anchors none, so only its reach ahead counts."""
     phi, sigma, provided = end.bar.phi_n, stress.compression, end.length
     basic = bond.l_b_rqd(phi, sigma, f_bd)
-    minimum = bond.l_b_min(basic, phi, compression=True)
+    formulas = {"l_b_min": formula(bond.l_b_min, basic, phi, compression=True)}
+    minimum = formulas["l_b_min"].evaluate()
     if end.hook and end.hook.angle > MAX_KINK:
         provided = min(end.length, end.straight + ((end.hook.mandrel or -phi) + phi) / 2)
-        minimum = 0.6 * basic  # the fixed part of (8.7) is asked of the whole end, in tension
+        # The fixed part of (8.7) is asked of the whole end, in tension.
+        minimum, formulas = 0.6 * basic, {}
     stations = tuple(each for each in end.around.transverse.stations if each <= provided)
-    required, count = shortest_length(stations, lambda n: max(_alpha_4(end, n) * basic, minimum))
+    required, count = shortest_length(
+        stations, lambda n: bond.l_bd_compression(_alpha_4(end, n), basic, minimum)
+    )
+    formulas["l_required"] = formula(bond.l_bd_compression, _alpha_4(end, count), basic, minimum)
     developed = provided / _alpha_4(end, len(stations)) / bond.l_b_rqd(phi, 1, f_bd)
     alphas = (("alpha_4", _alpha_4(end, count)),)
-    return LengthCase(AnchorageMode.COMPRESSION, sigma, provided, required, minimum, developed, None, alphas)
+    return LengthCase(
+        AnchorageMode.COMPRESSION, sigma, provided, required, minimum, developed, None, alphas, formulas
+    )
 
 
 def _alpha_4(end: EndInput, count: int) -> float:

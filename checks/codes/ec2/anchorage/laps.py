@@ -16,6 +16,7 @@ from checks.common.anchorage.verdicts import lap_verdict, transverse_steel_failu
 from checks.core import units
 from checks.core.bars import bar_area
 from checks.core.check_specs import Check
+from checks.core.formula import Formula, formula
 from checks.core.record import Record
 from checks.core.results import Result
 from checks.core.units import Quantity
@@ -39,7 +40,9 @@ def verify_lap(lap: LapInput, stress: BarStress, annex: Annex) -> Result:
     record.step("share_lapped", lap.share_lapped, Quantity.PERCENTAGE, "figure 8.8", "Lapped at this section")
     record.step("clear_distance", lap.clear_distance, Quantity.LENGTH, "8.7.2(3)", "Between the two bars")
     record_case(record, case, stress, too_short, phi, f_bd)
-    record.step("l_0_min", case.minimum, Quantity.LENGTH, "(8.11)", "Minimum lap")
+    record.step(
+        "l_0_min", case.minimum, Quantity.LENGTH, "(8.11)", "Minimum lap length", by=case.formulas["l_0_min"]
+    )
     record_lap(record, lap, case, "(8.10)")
     developed = 0.0 if too_short else min(f_yd, case.developed)
     record.step("sigma_developed", developed, Quantity.STRESS, "(8.3)", "The stress that this lap carries")
@@ -59,27 +62,42 @@ def _case(
     """Return the case of a lap in tension or in compression, by (8.10)."""
     around, transverse, phi, A_s = lap.around, lap.around.transverse, lap.bar.phi_n, bar_area(lap.bar.phi_n)
     tension, bent = mode is AnchorageMode.TENSION, is_standard_hook(lap.hook, lap.bar.diameter)
-    c_d = bond.c_d(around.clear_spacing, around.side_cover, around.cover, bent)
-    a_1, a_2 = (bond.alpha_1(c_d, phi, bent), bond.alpha_2(c_d, phi, bent)) if tension else (1.0, 1.0)
-    a_6, basic = bond.alpha_6(lap.share_lapped), bond.l_b_rqd(phi, sigma, f_bd)
-    if annex.lap_rule == "german":
-        in_tension = bond.alpha_6_german(lap.share_lapped, phi, around.clear_spacing, around.side_cover)
-        a_6 = in_tension if tension else 1.0
-    minimum, extension = bond.l_0_min(basic, a_6, phi), lap_extension(lap.clear_distance, phi)
+    cover = formula(bond.c_d, around.clear_spacing, around.side_cover, around.cover, bent)
+    c_d, basic = cover.evaluate(), bond.l_b_rqd(phi, sigma, f_bd)
+    formulas = {"c_d": cover}
+    if tension:
+        formulas["alpha_1"] = formula(bond.alpha_1, c_d, phi, bent)
+        formulas["alpha_2"] = formula(bond.alpha_2, c_d, phi, bent)
+    if annex.lap_rule != "german":
+        formulas["alpha_6"] = formula(bond.alpha_6, lap.share_lapped)
+    elif tension:
+        formulas["alpha_6"] = formula(
+            bond.alpha_6_german, lap.share_lapped, phi, around.clear_spacing, around.side_cover
+        )
+    a_1, a_2, a_6 = (
+        formulas[name].evaluate() if name in formulas else 1.0 for name in ("alpha_1", "alpha_2", "alpha_6")
+    )
+    formulas["l_0_min"] = formula(bond.l_0_min, basic, a_6, phi)
+    minimum, extension = formulas["l_0_min"].evaluate(), lap_extension(lap.clear_distance, phi)
     K = bond.K[transverse.confinement] if tension and not lap.bar.mesh else 0.0  # 8.7.5.1(4)
 
-    def a_3(count: int, stress: float = sigma) -> float:
-        return bond.alpha_3(K, count * transverse.leg_area, A_s * stress / f_yd, A_s)
+    def a_3(count: int, stress: float = sigma) -> Formula[float]:
+        return formula(bond.alpha_3, K, count * transverse.leg_area, A_s * stress / f_yd, A_s)
 
-    def product(alpha_3: float) -> float:
-        return a_1 * bond.alpha_235(a_2, alpha_3, 1.0) * a_6
+    def length(count: int) -> Formula[float]:
+        return formula(bond.l_0, a_1, a_2, a_3(count).evaluate(), a_6, basic, minimum, extension)
 
     stations = transverse.stations
-    required, count = shortest_length(stations, lambda n: max(product(a_3(n)) * basic, minimum) + extension)
-    in_lap = a_3(bisect_right(stations, lap.length), f_yd)
-    developed = max(lap.length - extension, 0) / product(in_lap) / bond.l_b_rqd(phi, 1, f_bd)
-    alphas = (("alpha_1", a_1), ("alpha_2", a_2), ("alpha_3", a_3(count)), ("alpha_6", a_6))
-    return LengthCase(mode, sigma, lap.length, required, minimum, developed, c_d if tension else None, alphas)
+    required, count = shortest_length(stations, lambda n: length(n).evaluate())
+    in_lap = a_3(bisect_right(stations, lap.length), f_yd).evaluate()
+    developed = max(lap.length - extension, 0) / bond.l_0(
+        a_1, a_2, in_lap, a_6, bond.l_b_rqd(phi, 1, f_bd), 0
+    )
+    alphas = (("alpha_1", a_1), ("alpha_2", a_2), ("alpha_3", a_3(count).evaluate()), ("alpha_6", a_6))
+    formulas |= {"alpha_3": a_3(count), "l_required": length(count)}
+    return LengthCase(
+        mode, sigma, lap.length, required, minimum, developed, c_d if tension else None, alphas, formulas
+    )
 
 
 def _large_bar_failure(

@@ -28,14 +28,13 @@ _ALPHAS = {
 
 def record_bond_strength(record: Record, bar: Bar, around: Surroundings, annex: Annex) -> float:
     """Return f_bd in MPa, and record it with the bar and the materials."""
-    record.step("diameter", bar.diameter, Quantity.LENGTH, text="Bar", source=Source.MODEL)
+    record.step("diameter", bar.diameter, Quantity.LENGTH, text="Bar diameter", source=Source.MODEL)
     if bar.bundle > 1:
         record.step("phi_n", bar.phi_n, Quantity.LENGTH, "(8.14)", f"Bundle of {bar.bundle}")
-    f_ck = record.given("f_ck", bar.f_ck, Quantity.STRESS, text="Concrete")
-    record.given("f_yk", bar.f_yk, Quantity.STRESS, text="Steel")
+    f_ck = record.given("f_ck", bar.f_ck, Quantity.STRESS, text="Concrete strength")
+    record.given("f_yk", bar.f_yk, Quantity.STRESS, text="Yield strength of the bars")
     lightweight.record_density(record, bar.f_ck, annex, "alpha_lct")
-    f_ctk = materials.f_ctk_005(min(f_ck, bond.F_CK_MAX_BOND))
-    tensile = formula(materials.f_ctd, f_ctk, lightweight.annex_for(bar.f_ck, annex))
+    tensile = formula(_f_ctd, min(f_ck, bond.F_CK_MAX_BOND), lightweight.annex_for(bar.f_ck, annex))
     text = "Design tensile strength, at most that of C60/75"
     f_ctd = record.evaluate("f_ctd", tensile, Quantity.STRESS, "(3.16)", text)
     etas = bond.eta_1(record_bond(record, around.pour, "figure 8.2")), bond.eta_2(bar.phi_n)
@@ -45,7 +44,11 @@ def record_bond_strength(record: Record, bar: Bar, around: Surroundings, annex: 
         plain = formula(bond.f_bd_plain, *etas, f_ctd)
         return record.evaluate("f_bd", plain, Quantity.STRESS, "fib Bulletin 43", "Bond strength, plain bar")
     ribbed = formula(bond.f_bd, *etas, f_ctd)
-    return record.evaluate("f_bd", ribbed, Quantity.STRESS, "(8.2)", "Bond strength")
+    return record.evaluate("f_bd", ribbed, Quantity.STRESS, "(8.2)", "Ultimate bond stress")
+
+
+def _f_ctd(f_ck: float, annex: Annex) -> float:
+    return materials.f_ctd(materials.f_ctk_005(f_ck), annex)
 
 
 def shortest_length(stations: tuple[float, ...], required: Callable[[int], float]) -> tuple[float, int]:
@@ -68,10 +71,15 @@ def record_case(
     record.step("governs", case.mode.loading, text="The governing case")
     record_stress(record, stress, case.sigma, decisive=case.utilisation > 1 and not too_short)
     basic = formula(bond.l_b_rqd, phi, case.sigma, f_bd)
-    record.evaluate("l_b_rqd", basic, Quantity.LENGTH, "(8.3)", "Basic length")
+    record.evaluate("l_b_rqd", basic, Quantity.LENGTH, "(8.3)", "Basic required anchorage length")
     if case.c_d is not None:
         record.step(
-            "c_d", case.c_d, Quantity.LENGTH, "figure 8.3", "Cover or half the clear spacing, if less"
+            "c_d",
+            case.c_d,
+            Quantity.LENGTH,
+            "figure 8.3",
+            "Cover or half the clear spacing, if less",
+            by=case.formulas.get("c_d"),
         )
     for name, value in case.alphas:
-        record.step(name, value, Quantity.NONE, *_ALPHAS[name])
+        record.step(name, value, Quantity.NONE, *_ALPHAS[name], by=case.formulas.get(name))

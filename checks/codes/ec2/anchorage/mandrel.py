@@ -16,7 +16,7 @@ CROSS_BAR_COEFFICIENT = 0.75 * 4 * math.sqrt(6) / 9
 
 def phi_m_table(phi: float, annex: Annex) -> float:
     """Return the minimum mandrel that does not damage the bar, by table 8.1N or the annex's own."""
-    return phi * next((ratio for up_to, ratio in annex.mandrel if phi <= up_to), annex.mandrel[-1][1])
+    return next((ratio for up_to, ratio in annex.mandrel if phi <= up_to), annex.mandrel[-1][1]) * phi
 
 
 def phi_m_min(F_bt: float, a_b: float, phi: float, f_cd: float) -> float:

@@ -9,7 +9,13 @@ import numpy as np
 from checks.codes.ec2.annex import Annex
 from checks.common.detailing.inputs import BeamInput, BeamSpan, MemberMaterials, TensionSteel
 from checks.common.detailing.links import no_beam_links, verify_beam_links
-from checks.common.detailing.reinforcement_limits import record_strengths, verify_maximum, verify_minimum
+from checks.common.detailing.reinforcement_limits import (
+    of_area,
+    of_section,
+    record_strengths,
+    verify_maximum,
+    verify_minimum,
+)
 from checks.common.detailing.rule_results import Rule, RuleRecord, worst_of_each
 from checks.common.detailing.wording import excess
 from checks.core import units
@@ -47,7 +53,7 @@ def record_rho_min(record: RuleRecord, materials: MemberMaterials) -> float:
     f_t = record.evaluate(
         "f_ctm", formula(f_ctm, f_ck), Quantity.STRESS, "table 3.1", "Mean tensile strength"
     )
-    text = "Minimum share of b d"
+    text = "Minimum reinforcement ratio"
     return record.evaluate("rho_min", formula(rho_min, f_t, f_yk), Quantity.PERCENTAGE, "(9.1N)", text)
 
 
@@ -66,16 +72,20 @@ def _minimum_reinforcement(beam: BeamInput, steel: TensionSteel) -> Result:
     rho = record_rho_min(record, beam.materials)
     b_t = record.step("b_t", steel.width, Quantity.LENGTH, text="Width of the tension zone")
     d = record.step("d", steel.d, Quantity.LENGTH, text="Effective depth")
-    areas, floor = (steel.area, rho * b_t * d), RHO_MIN_FLOOR * b_t * d
-    return verify_minimum(record, areas, "9.2.1.1(1)", steel.where, steel.bars, steel.at, floor)
+    minimum = formula(of_section, rho, b_t, d).with_symbols(rho="rho_min", b="b_t")
+    areas, floor = (steel.area, minimum.evaluate()), RHO_MIN_FLOOR * b_t * d
+    return verify_minimum(record, areas, "9.2.1.1(1)", steel.where, steel.bars, steel.at, floor, by=minimum)
 
 
 def _maximum_reinforcement(beam: BeamInput, span: BeamSpan, annex: Annex) -> Result:
     record = RuleRecord(beam.place, Rule.MAX_REINFORCEMENT)
     A_c = record.step("A_c", span.area, Quantity.AREA, text="Concrete area")
     record.advise(*annex.advisories("beam_steel_max"))
-    areas, middle = (span.max_steel, annex.beam_steel_max * A_c), span.point(span.length / 2)
-    return verify_maximum(record, areas, "9.2.1.1(3)", "at one face, outside laps", span.bars, middle)
+    maximum = formula(of_area, annex.beam_steel_max, A_c).with_symbols(rho="rho_max")
+    areas, middle = (span.max_steel, maximum.evaluate()), span.point(span.length / 2)
+    return verify_maximum(
+        record, areas, "9.2.1.1(3)", "at one face, outside laps", span.bars, middle, by=maximum
+    )
 
 
 def _link_spacing(beam: BeamInput, span: BeamSpan, annex: Annex) -> Result:

@@ -30,6 +30,11 @@ def s_cl_tmax(phi_min: float, b_min: float, annex: Annex) -> float:
     return min(annex.column_link_spacing_bars * phi_min, b_min, annex.column_link_spacing_max)
 
 
+def s_max_close(s_max: float) -> float:
+    """Return the maximum spacing of a column's links by a slab or beam and at laps in mm, by 9.5.3(4)."""
+    return CLOSER_SPACING * s_max
+
+
 def link_size(place: Place, length: PlacedCage, annex: Annex) -> Result:
     """Return the verdict on the thinnest link, by 9.5.3(1)."""
     record, cage, clause = RuleRecord(place, Rule.LINK_SIZE), length.cage, "9.5.3(1)"
@@ -57,10 +62,9 @@ def link_spacing(place: Place, length: PlacedCage, annex: Annex) -> Result:
 def closer_links(place: Place, length: PlacedCage, annex: Annex) -> Result:
     """Return the verdict on the link spacing next to a slab or beam and along laps, by 9.5.3(4)."""
     record, cage, clause = RuleRecord(place, Rule.CLOSER_LINKS), length.cage, "9.5.3(4)"
-    limit = CLOSER_SPACING * _record_s_max(record, cage, annex)
-    record.step(
-        "s_max_close", limit, Quantity.LENGTH, clause, "Maximum spacing by a slab or beam, and at laps"
-    )
+    closer = formula(s_max_close, _record_s_max(record, cage, annex))
+    text = "Maximum spacing by a slab or beam, and at laps"
+    limit = record.evaluate("s_max_close", closer, Quantity.LENGTH, clause, text)
     reach = min(cage.max_size, cage.height)
     ends = ((0.0, reach), (cage.height - reach, cage.height))
     zones = [zone for zone, joined in zip(ends, cage.joined, strict=True) if joined]

@@ -7,13 +7,20 @@ from dataclasses import replace
 from functools import partial
 
 from checks.codes.ec2.annex import Annex
+from checks.codes.ec2.columns.clauses import A_s_min
 from checks.codes.ec2.detailing.column_links import closer_links, link_size, link_spacing, restraint
 from checks.codes.ec2.materials import f_cd, f_yd
 from checks.common.detailing.corner_bars import verify_corner_bars
 from checks.common.detailing.inputs import ColumnCage, ColumnDetailingInput, MemberMaterials, PlacedCage
-from checks.common.detailing.reinforcement_limits import record_strengths, verify_maximum, verify_minimum
+from checks.common.detailing.reinforcement_limits import (
+    of_area,
+    record_strengths,
+    verify_maximum,
+    verify_minimum,
+)
 from checks.common.detailing.rule_results import Rule, RuleRecord, worst
 from checks.core import units
+from checks.core.formula import formula
 from checks.core.results import Place, Result
 from checks.core.units import Quantity
 from checks.core.values import Assumption
@@ -28,14 +35,6 @@ _NO_FORCE = Assumption(
 )
 
 CageRule = Callable[[Place, PlacedCage, Annex], Result]
-
-
-def A_s_min(N_Ed: float, A_c: float, f_cd: float, f_yd: float, annex: Annex) -> float:
-    """Return the minimum reinforcement of a column in mm², by (9.12N). N_Ed is positive in compression."""
-    force = annex.column_steel_min_load * N_Ed
-    if annex.column_steel_min_load_cap:
-        force = min(force, annex.column_steel_min_load_cap * A_c * f_cd)
-    return max(force / f_yd, annex.column_steel_min_area * A_c)
 
 
 class ColumnDetailing:
@@ -93,20 +92,27 @@ def _minimum_reinforcement(
         record.assume(_NO_FORCE)
     used = "column_steel_min_load", "column_steel_min_load_cap", "column_steel_min_area"
     record.advise(*annex.advisories(*used))
-    areas, floor = (cage.steel, A_s_min(N_Ed, A_c, *design, annex)), annex.column_steel_min_area * A_c
+    minimum = formula(A_s_min, N_Ed, A_c, *design, annex)
+    areas, floor = (cage.steel, minimum.evaluate()), annex.column_steel_min_area * A_c
     where, bars = f"in {counted(len(cage.section), 'main bar')}", length.bars[cage.section]
-    return verify_minimum(record, areas, "9.5.2(2)", where, bars, length.point(cage.level), floor)
+    return verify_minimum(record, areas, "9.5.2(2)", where, bars, length.point(cage.level), floor, by=minimum)
 
 
 def _maximum_reinforcement(place: Place, length: PlacedCage, annex: Annex) -> Result:
     record, cage = RuleRecord(place, Rule.MAX_REINFORCEMENT), length.cage
     A_c = record.step("A_c", cage.area, Quantity.AREA, text="Concrete area")
-    areas, where, level = (cage.max_steel, annex.column_steel_max * A_c), "outside laps", cage.level
-    at_laps = (cage.max_steel_at_laps, annex.column_steel_max_laps * A_c)
-    if cage.laps and at_laps[0] / at_laps[1] > _LAP_GOVERNS * areas[0] / areas[1]:
-        areas, where, level = at_laps, "at a lap", cage.laps[0][0]
+    steel, rho, where, level = cage.max_steel, annex.column_steel_max, "outside laps", cage.level
+    if cage.laps and cage.max_steel_at_laps / annex.column_steel_max_laps > _LAP_GOVERNS * steel / rho:
+        steel, rho, where, level = (
+            cage.max_steel_at_laps,
+            annex.column_steel_max_laps,
+            "at a lap",
+            cage.laps[0][0],
+        )
+    maximum = formula(of_area, rho, A_c).with_symbols(rho="rho_max")
+    areas = steel, maximum.evaluate()
     record.advise(*annex.advisories("column_steel_max", "column_steel_max_laps"))
-    return verify_maximum(record, areas, "9.5.2(3)", where, length.bars, length.point(level))
+    return verify_maximum(record, areas, "9.5.2(3)", where, length.bars, length.point(level), by=maximum)
 
 
 def _bar_size(place: Place, length: PlacedCage, annex: Annex) -> Result:

@@ -14,6 +14,7 @@ from checks.common.detailing.inputs import BundleInput, ClearSpacingInput, Cover
 from checks.common.detailing.rule_results import Rule, RuleRecord, capped_ratio, rounded_up
 from checks.core import units
 from checks.core.arrays import Floats
+from checks.core.formula import Formula, formula
 from checks.core.results import Result
 from checks.core.units import Quantity
 from checks.core.values import Assumption, Source, SourcedValue
@@ -67,7 +68,13 @@ def clear_spacing(pairs: ClearSpacingInput, annex: Annex) -> Result:
     """Return the verdict on the clear distances in a member."""
     k1, k2 = np.where(pairs.layered, annex.spacing_k1_layers, annex.spacing_k1), annex.spacing_k2
     used = annex.advisories("spacing_k1", "spacing_k1_layers", "spacing_k2")
-    return verify_clear_spacing(pairs, lambda d_g: a_min(k1, pairs.diameter, d_g, k2), "8.2(2)", *used)
+
+    def of_pair(row: int, d_g: float) -> Formula:
+        return formula(a_min, k1[row], pairs.diameter[row], d_g, k2)
+
+    return verify_clear_spacing(
+        pairs, lambda d_g: a_min(k1, pairs.diameter, d_g, k2), "8.2(2)", *used, by=of_pair
+    )
 
 
 def bundle_size(bundles: BundleInput) -> Result:
@@ -106,7 +113,8 @@ def _cover_to_surface(record: RuleRecord, covers: Covers, annex: Annex) -> Resul
     allowance = surface.deviation or SourcedValue(annex.delta_c_dev, Source.DEFAULT)
     deviation = record.given("delta_c_dev", allowance, Quantity.LENGTH, "4.4.1.3", "Allowance for deviation")
     record.advise(*annex.advisories("c_min_dur", "delta_c_dev"))
-    bond = c_min_b(covers.diameter, covers.bundle, surface.aggregate.value if surface.aggregate else 0.0)
+    d_g = surface.aggregate.value if surface.aggregate else 0.0
+    bond = c_min_b(covers.diameter, covers.bundle, d_g)
     if surface.lightweight:
         text = "Added to the cover for bond in lightweight concrete"
         bond = bond + record.step(
@@ -119,8 +127,12 @@ def _cover_to_surface(record: RuleRecord, covers: Covers, annex: Annex) -> Resul
 
     required = nominal(durability)
     row = record_governing_bar(record, covers, required)
-    record.step("c_min_b", bond[row], Quantity.LENGTH, "table 4.2", "Minimum cover for bond")
-    record.step("c_nom", required[row], Quantity.LENGTH, "(4.1)", "Nominal cover")
+    for_bond = formula(c_min_b, covers.diameter[row], covers.bundle[row], d_g).with_symbols(bundle="n_b")
+    text = "Minimum cover for bond"
+    record.step("c_min_b", bond[row], Quantity.LENGTH, "table 4.2", text, by=for_bond.if_it_is(bond[row]))
+    summed = formula(c_nom, bond[row], durability, deviation).if_it_is(required[row])
+    text = "Nominal cover" if summed else "Nominal cover, rounded up or as needed on blinding"
+    record.step("c_nom", required[row], Quantity.LENGTH, "(4.1)", text, by=summed)
     reason = "bond" if bond[row] > durability else ", ".join(classes)
     if required[row] > max(bond[row], durability) + deviation + _ROUNDING:
         reason = "casting on blinding"

@@ -9,10 +9,11 @@ from checks.codes.ec2.detailing.beams import RHO_MIN_FLOOR, record_rho_min
 from checks.common.detailing import layers
 from checks.common.detailing.inputs import Face, PanelLayer, SlabInput, WallInput
 from checks.common.detailing.layers import METRE, named_in_slab, named_in_wall
-from checks.common.detailing.reinforcement_limits import record_strengths, verify_maximum
+from checks.common.detailing.reinforcement_limits import of_area, of_section, record_strengths, verify_maximum
 from checks.common.detailing.rule_results import Rule, RuleRecord, worst_of_each
 from checks.core import units
 from checks.core.concrete import f_ctm
+from checks.core.formula import formula
 from checks.core.results import Advisory, Result
 from checks.core.units import Quantity
 
@@ -43,6 +44,16 @@ def s_max_vertical(t: float) -> float:
     return min(3 * t, 400.0)
 
 
+def A_s_secondary(A_s_main: float) -> float:
+    """Return the minimum secondary reinforcement of a one-way slab, by 9.3.1.1(2)."""
+    return SECONDARY_SHARE * A_s_main
+
+
+def A_s_h_min(A_s_v: float, rho_min: float, A_c: float) -> float:
+    """Return the minimum horizontal reinforcement of a wall, by 9.6.3(1)."""
+    return max(HORIZONTAL_SHARE * A_s_v, rho_min * A_c)
+
+
 def verify_slab(slab: SlabInput, annex: Annex) -> list[Result]:
     """Return the worst result of each rule over a slab's layers."""
     spanning, main = layers.spanning_layers(slab)
@@ -68,11 +79,13 @@ def _slab_minimum(slab: SlabInput, layer: PanelLayer, main: PanelLayer) -> Resul
     record = RuleRecord(slab.place, Rule.MIN_REINFORCEMENT)
     rho = record_rho_min(record, slab.materials)
     d = record.step("d", layer.d, Quantity.LENGTH, text="Effective depth")
-    minimum, floor, clause = rho * d, RHO_MIN_FLOOR * d, "9.3.1.1(1)"
+    by = formula(of_section, rho, METRE, d).with_symbols(rho="rho_min")
+    minimum, floor, clause = by.evaluate() / METRE, RHO_MIN_FLOOR * d, "9.3.1.1(1)"
     if layers.is_secondary(record, slab, layer, main, fit_as_main=layer.min_area >= minimum):
-        minimum, clause = SECONDARY_SHARE * main.typical, "9.3.1.1(2)"
+        by = formula(A_s_secondary, main.typical * METRE)
+        minimum, clause = by.evaluate() / METRE, "9.3.1.1(2)"
         floor = min(minimum, floor)
-    return layers.verify_layer_minimum(record, layer, minimum, clause, named_in_slab(layer), floor)
+    return layers.verify_layer_minimum(record, layer, minimum, clause, named_in_slab(layer), floor, by)
 
 
 def _slab_spacing(slab: SlabInput, layer: PanelLayer, main: PanelLayer) -> Result:
@@ -83,8 +96,10 @@ def _slab_spacing(slab: SlabInput, layer: PanelLayer, main: PanelLayer) -> Resul
     if not secondary and np.median(layer.gap) > (s := s_max_at_peaks(h)):
         text = f"Where the moment peaks or a point load acts, main bars may be {units.length(s)} apart."
         record.advise(Advisory("DET-1", text))
-    limit = s_max_secondary(h) if secondary else s_max_main(h)
-    return layers.verify_layer_spacing(record, layer, limit, "9.3.1.1(3)", named_in_slab(layer))
+    limit = formula(s_max_secondary if secondary else s_max_main, h)
+    return layers.verify_layer_spacing(
+        record, layer, limit.evaluate(), "9.3.1.1(3)", named_in_slab(layer), limit
+    )
 
 
 def _wall_minimum(wall: WallInput, layer: PanelLayer, annex: Annex) -> Result:
@@ -92,7 +107,8 @@ def _wall_minimum(wall: WallInput, layer: PanelLayer, annex: Annex) -> Result:
     t = record.step("t", wall.thickness, Quantity.LENGTH, text="Wall thickness")
     served = t if layer.face is Face.BOTH else t / 2
     if layer.direction == 0:
-        minimum, clause = annex.wall_steel_min_vertical * served, "9.6.2"
+        by = formula(of_area, annex.wall_steel_min_vertical, served * METRE).with_symbols(rho="rho_min")
+        clause = "9.6.2"
     else:
         vertical = next(
             each.typical for each in wall.layers if each.direction == 0 and each.face is layer.face
@@ -103,18 +119,19 @@ def _wall_minimum(wall: WallInput, layer: PanelLayer, annex: Annex) -> Result:
             record.advise(*annex.advisories("wall_steel_min_horizontal_f_ctm"))
             share = max(share, annex.wall_steel_min_horizontal_f_ctm * f_ctm(f_ck) / f_yk)
         record.step("A_s_v", vertical * METRE, Quantity.AREA_PER_WIDTH, text="Vertical steel at this face")
-        minimum, clause = max(HORIZONTAL_SHARE * vertical, share * served), "9.6.3(1)"
+        by, clause = formula(A_s_h_min, vertical * METRE, share, served * METRE), "9.6.3(1)"
     record.advise(*annex.advisories("wall_steel_min_vertical", "wall_steel_min_horizontal"))
-    return layers.verify_layer_minimum(record, layer, minimum, clause, named_in_wall(layer))
+    return layers.verify_layer_minimum(
+        record, layer, by.evaluate() / METRE, clause, named_in_wall(layer), by=by
+    )
 
 
 def _wall_spacing(wall: WallInput, layer: PanelLayer) -> Result:
     record = RuleRecord(wall.place, Rule.BAR_SPACING)
     t = record.step("t", wall.thickness, Quantity.LENGTH, text="Wall thickness")
-    limit, clause = (
-        (s_max_vertical(t), "9.6.2(3)") if layer.direction == 0 else (S_MAX_HORIZONTAL, "9.6.3(2)")
-    )
-    return layers.verify_layer_spacing(record, layer, limit, clause, named_in_wall(layer))
+    by = formula(s_max_vertical, t) if layer.direction == 0 else None
+    limit, clause = (by.evaluate(), "9.6.2(3)") if by else (S_MAX_HORIZONTAL, "9.6.3(2)")
+    return layers.verify_layer_spacing(record, layer, limit, clause, named_in_wall(layer), by)
 
 
 def _wall_links(wall: WallInput, vertical: list[PanelLayer]) -> list[Result]:
@@ -145,13 +162,20 @@ def _maximum(
     record = RuleRecord(panel.place, Rule.MAX_REINFORCEMENT)
     record.advise(*annex.advisories(share))
     h = record.step("h", panel.thickness, Quantity.LENGTH, text="Thickness")
-    maximum = getattr(annex, share) * h * METRE
     typical = sum(each.typical for each in summed) * METRE
     densest = sum(each.max_area for each in summed) * METRE
-    areas, where = (typical, maximum), "outside laps"
+    steel, rho, where = typical, getattr(annex, share), "outside laps"
     if densest > _DENSER_THAN_LAP * typical:
-        areas, where = (densest, 2 * maximum), "where the bars are densest"
+        steel, rho, where = densest, 2 * rho, "where the bars are densest"
+    maximum = formula(of_section, rho, METRE, h).with_symbols(rho="rho_max", d="h")
     location = max(summed, key=lambda layer: layer.typical).lightest
     return verify_maximum(
-        record, areas, clause, where, location.bars, location.at[0], Quantity.AREA_PER_WIDTH
+        record,
+        (steel, maximum.evaluate()),
+        clause,
+        where,
+        location.bars,
+        location.at[0],
+        Quantity.AREA_PER_WIDTH,
+        maximum,
     )

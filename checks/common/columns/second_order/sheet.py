@@ -161,7 +161,7 @@ def _write_moments(record: Record, assessment: SecondOrderAssessment, rules: Sec
         else:
             record.step(f"lambda_lim_{axis}", math.inf, clause=cite("n"), text="No limit without compression")
         text = f"Design moment about {axis}"
-        if greatest and not math.isclose(greatest.evaluate(), assessment.M_Ed[a]):
+        if greatest and not greatest.if_it_is(assessment.M_Ed[a]):
             general = assessment.method is Method.GENERAL
             greatest, text = None, text + (", by the general method" if general else ", where these bars lie")
         record.step(f"M_Ed_{axis}", assessment.M_Ed[a], Quantity.MOMENT, cite("method"), text, by=greatest)

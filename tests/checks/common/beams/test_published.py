@@ -147,10 +147,7 @@ def test_torsion_with_shear():
     wall, T, V, d = thin_wall(given["b_mm"], given["h_mm"], 50), 55e6, 225e3, given["d_mm"]
     rules = shear_rules(28)
     T_max = shear_rules(28, alpha_cc_shear=0.85).T_Rd_max(wall, 2.5).evaluate()
-    cracking = (
-        T / rules.T_Rd_c(wall).evaluate()
-        + V / rules.V_Rd_c(400, d, given["Asl_mm2"]).evaluate()
-    )
+    cracking = T / rules.T_Rd_c(wall).evaluate() + V / rules.V_Rd_c(400, d, given["Asl_mm2"]).evaluate()
     agrees(
         tef_mm=wall.t_ef,
         Ak_mm2=wall.A_k,
