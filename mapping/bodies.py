@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import shapely
 
+from checks.core.check_specs import Check
 from checks.core.results import Notice, Result, Status
 from checks.core.values import Assumption
 from ifc_reader.body import Body
@@ -110,7 +111,8 @@ def _is_near(result: Result, column: Member | None, host: Member, opening: Body)
         return False
     footprint = body.footprint
     thickness = min(body.z1 - body.z0, 2 * footprint.area / footprint.length)
-    place = column.body.footprint if column else shapely.Point(x, y)
+    of_a_pier = host.kind is Kind.WALL and result.check in (Check.SLENDERNESS, Check.BENDING, Check.SHEAR)
+    place = column.body.footprint if column else footprint if of_a_pier else shapely.Point(x, y)
     return bool(place.dwithin(opening.footprint, _OPENING_REACH * thickness))
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 import shapely
 from scipy import sparse
@@ -10,7 +12,7 @@ from structural_analysis.arrays import Floats
 from structural_analysis.dofs import stacked
 from structural_analysis.mesh import cell_of
 from structural_analysis.results import Response
-from structural_analysis.shell import Shell
+from structural_analysis.shell import Shell, WallModel
 
 _GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)  # shares of an interval
 
@@ -23,28 +25,7 @@ class WallCuts:
 
         They may reach beyond it. Only what lies `within` two distances along it counts.
         """
-        self._shell, grid, size = shell, shell.grid, len(shell.dofs)
-        start, end, height = cuts.T[:, :, None]
-        edges = np.unique(np.clip(np.append(cuts[:, :2], grid.us), *(within or (0, grid.us[-1]))))
-        along = (edges[:-1, None] + np.diff(edges)[:, None] * _GAUSS).ravel()
-        levels = np.unique(height)
-        x, z = np.tile(along, len(levels)), np.repeat(levels, len(along))
-        widths = np.tile(np.repeat(np.diff(edges) / 2, 2), len(levels))
-        weights = widths * ((x > start) & (x < end) & (z == height))
-        used = weights.any(axis=0) & shapely.intersects_xy(shell.model.elevation, x, z)
-        self._rows = sparse.csr_array((4 * len(cuts), size))
-        if not used.any():
-            return
-        x, z, weights = x[used], z[used], weights[:, used]
-        # The shear stress waves about its true value within a cell, so its mean over the height counts.
-        cell = cell_of(grid.vs, z)
-        heights = grid.vs[cell] + np.diff(grid.vs)[cell] * _GAUSS[:, None]
-        rows = shell.force_rows(np.column_stack([np.tile(x, 3), np.append(z, heights)]))
-        none, levers = np.zeros_like(weights), x - (start + end) / 2
-        first, mean = np.hstack([weights, none, none]), np.hstack([none, weights, weights]) / 2
-        n, v, m = (stacked([each], size) for each in rows)
-        sums = (first, n), (mean, v), (first * np.tile(levers, 3), n), (first, m)
-        self._rows = sparse.vstack([sparse.csr_array(shares) @ each for shares, each in sums], format="csr")
+        self._shell, self._rows = shell, _rows(shell.model, cuts.astype(float).round(1).tobytes(), within)
 
     def forces(self, response: Response) -> Floats:
         """Return the forces on each cut, in N and Nmm: (cuts, 4, cases).
@@ -55,3 +36,30 @@ class WallCuts:
         in_plane, bending = response.factors.of_a_wall(self._shell.model.cracks)
         gross = (self._rows @ response.wall_displacements(self._shell)).reshape(4, -1, response.cases)
         return gross.transpose(1, 0, 2) * np.array([[in_plane], [in_plane], [in_plane], [bending]])
+
+
+@lru_cache(maxsize=256)
+def _rows(model: WallModel, packed: bytes, within: tuple[float, float] | None) -> sparse.csr_array:
+    """Return the matrix from a wall's displacements to the forces on its cuts, which equal walls share."""
+    shell, cuts = Shell(model, np.zeros(3), np.array([1.0, 0.0]), 0, 0), np.frombuffer(packed).reshape(-1, 3)
+    grid, size = shell.grid, len(shell.dofs)
+    start, end, height = cuts.T[:, :, None]
+    edges = np.unique(np.clip(np.append(cuts[:, :2], grid.us), *(within or (0, grid.us[-1]))))
+    along = (edges[:-1, None] + np.diff(edges)[:, None] * _GAUSS).ravel()
+    levels = np.unique(height)
+    x, z = np.tile(along, len(levels)), np.repeat(levels, len(along))
+    widths = np.tile(np.repeat(np.diff(edges) / 2, 2), len(levels))
+    weights = widths * ((x > start) & (x < end) & (z == height))
+    used = weights.any(axis=0) & shapely.intersects_xy(shell.model.elevation, x, z)
+    if not used.any():
+        return sparse.csr_array((4 * len(cuts), size))
+    x, z, weights = x[used], z[used], weights[:, used]
+    # The shear stress waves about its true value within a cell, so its mean over the height counts.
+    cell = cell_of(grid.vs, z)
+    heights = grid.vs[cell] + np.diff(grid.vs)[cell] * _GAUSS[:, None]
+    rows = shell.force_rows(np.column_stack([np.tile(x, 3), np.append(z, heights)]))
+    none, levers = np.zeros_like(weights), x - (start + end) / 2
+    first, mean = np.hstack([weights, none, none]), np.hstack([none, weights, weights]) / 2
+    n, v, m = (stacked([each], size) for each in rows)
+    sums = (first, n), (mean, v), (first * np.tile(levers, 3), n), (first, m)
+    return sparse.vstack([sparse.csr_array(shares) @ each for shares, each in sums], format="csr")

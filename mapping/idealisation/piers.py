@@ -15,7 +15,7 @@ import shapely
 
 from ifc_reader.arrays import Floats, connected
 from ifc_reader.body import Area
-from ifc_reader.elements import Kind, Member
+from ifc_reader.elements import Kind, MaterialCategory, Member
 from mapping.building import Building
 from mapping.idealisation.pier_outlines import STEP, PierOutline, pier_outlines
 from mapping.idealisation.wall_lines import THROUGH_A_FLOOR, WallContact, WallLayout
@@ -42,10 +42,12 @@ class PierPart:
     soffit: float  # the same for the floor over it
     spans: float  # the greatest length in mm over which no wall, column or foundation lies under it
 
-    @property
+    @cached_property
     def thickness(self) -> float:
-        """Return the thickness in mm."""
-        return _thickness(self.panel)
+        """Return the thickness in mm. Where the body holds several layers, that of the concrete."""
+        layers = self.panel.piece.wall.build_up
+        concrete = [t for material, t in layers if material.category is MaterialCategory.CONCRETE]
+        return min(_thickness(self.panel), max(concrete, default=np.inf))
 
     @cached_property
     def ends(self) -> Floats:
@@ -178,7 +180,7 @@ def _without_nibs(piers: Sequence[Pier], building: Building) -> Iterator[Pier]:
 
 
 def _thickness(panel: WallPanel) -> float:
-    """Return a panel's thickness in mm, without regard to mitred ends."""
+    """Return a panel's thickness in mm without regard to mitred ends."""
     piece = panel.piece
     across = shapely.get_coordinates(piece.outline) @ np.array([-piece.axis[1], piece.axis[0]])
     width = float(np.ptp(across))

@@ -27,13 +27,13 @@ class Mesh(Cage):
     """Layers along a strip. Two bars stand for each layer, so their size is no real one."""
 
     width: float = 1000.0
-    size: tuple[float, float] | None = None  # the diameter and the spacing at each face, of a proposal
+    size: tuple[float, float] | None = None  # the diameter and the spacing of each layer, of a proposal
 
     @property
     def label(self) -> str:
         """Return the bars in words, such as "Ø12 at 150 mm at each face"."""
         if self.size:
-            return f"{mesh_name(*self.size)} at each face"
+            return f"{mesh_name(*self.size)} {'at each face' if self.bars[0][0] else 'in the middle'}"
         return f"{units.text(1000 * self.area / self.width, Quantity.AREA_PER_WIDTH)} of vertical bars"
 
 
@@ -63,12 +63,15 @@ def stated_mesh(outline: Outline, cover: float, area: float) -> Mesh:
 
 @lru_cache(maxsize=1024)
 def buildable_meshes(outline: Outline, cover: float) -> tuple[Mesh, ...]:
-    """Return the usual meshes for which a strip has room at both faces, lightest first."""
+    """Return the usual meshes that fit a strip, lightest first: at both faces, or else in the middle."""
     width = outline.size_z
-    return tuple(
+    at_faces = tuple(
         mesh_of([(side * offset, bar_area(phi) * width / s) for side in (-1, 1)], width, (phi, s))
         for phi, s in USUAL_MESHES
         if (offset := _offset(outline, cover, phi)) >= phi
+    )
+    return at_faces or tuple(
+        mesh_of([(0.0, bar_area(phi) * width / s)], width, (phi, s)) for phi, s in USUAL_MESHES
     )
 
 

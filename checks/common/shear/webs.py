@@ -76,7 +76,8 @@ def web_resistance(
         links, *others = (each.evaluate() for each in truss(cot_theta).values())
         return links <= min(others)
 
-    cot_theta = _flattest(links_govern, *rules.cot_theta_range(V_Ed, web.b_w, z, sigma_cp))
+    least, most = rules.cot_theta_range(V_Ed, web.b_w, z, sigma_cp)
+    cot_theta = _flattest(links_govern, least, most) if web.A_sw_per_s else most
     parts = truss(cot_theta) if web.A_sw_per_s else {}
     weakest = min(parts, key=lambda name: parts[name].evaluate(), default="concrete")
     parts = {"concrete": concrete, **parts}
@@ -120,6 +121,8 @@ def _flattest(holds: Callable[[float], bool], least: float, most: float) -> floa
     """Return the greatest cot θ in a range at which a condition holds, or the least if it never does."""
     if holds(most):
         return most
+    if not holds(least):
+        return least
     for _ in range(_HALVINGS):
         middle = (least + most) / 2
         least, most = (middle, most) if holds(middle) else (least, middle)

@@ -58,10 +58,10 @@ def design_bending(inputs: Sequence[PierInput], rules: WallRules) -> list[Result
     found: list[Result | RequiredSteel] = [*passes]
     rho_min, rho_max = rules.rho_limits()
     for each in dict.fromkeys((*others, *bent)):
-        if _governing(heaviest := in_plane.with_steel(each, rho_max, 0.0), rules).ratio > 1:
-            found += verify_bending([heaviest], rules)
+        if (rho := _required_ratio(each, rules)) is None:
+            found += verify_bending([in_plane.with_steel(each, rho_max, 0.0)], rules)
             continue
-        rho, clause = _required_ratio(each, rules), rules.bending(each.pier.f_ck).clauses["bending"]
+        clause = rules.bending(each.pier.f_ck).clauses["bending"]
         if (mesh := meshes.get(each)) and (across := mesh.area / each.pier.strips[0].outline.area) > rho:
             rho, clause = across, rules.columns.cite("check")
         shape, case = each.pier.shape, _governing(in_plane.with_steel(each, rho, 0.0), rules)
@@ -87,15 +87,20 @@ def _stands_plain(pier: WallPier, rules: WallRules) -> bool:
     return rules.stands_plain(held(pier.plain, pier, rules))
 
 
-def _required_ratio(each: PierInput, rules: WallRules) -> float:
-    """Return the least ratio of evenly spread vertical steel, from the minimum, with which a pier passes."""
+def _required_ratio(each: PierInput, rules: WallRules) -> float | None:
+    """Return the least permitted ratio of evenly spread vertical steel with which a pier passes, or None."""
+    loads = [load for load in in_plane.loads_of(each.pier) if _plain(each.pier, load, rules).ratio > 1]
 
     def passes(rho: float) -> bool:
-        return _governing(in_plane.with_steel(each, rho, 0.0), rules).ratio <= 1
+        return all(
+            case.ratio <= 1 for case in _reinforced(in_plane.with_steel(each, rho, 0.0).pier, loads, rules)
+        )
 
     low, high = rules.rho_limits()
-    if passes(low):
+    if not loads or passes(low):
         return low
+    if not passes(high):
+        return None
     for _ in range(_HALVINGS):
         middle = (low * high) ** 0.5
         low, high = (low, middle) if passes(middle) else (middle, high)
@@ -135,7 +140,7 @@ def _plain(pier: WallPier, load: PierLoad, rules: WallRules) -> _Case:
 
 
 def _reinforced(pier: WallPier, loads: Sequence[PierLoad], rules: WallRules) -> list[_Case]:
-    """Return the resistance of one section to each of its loads."""
+    """Return the resistance to each load of the section of the first."""
     assert pier.bars
     b, h, bars = pier.shape.thickness, pier.shape.length, pier.bars.ends[loads[0].at_top]
     bending, (N, M) = rules.bending(pier.f_ck), np.array([(load.N, load.M) for load in loads]).T

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -58,7 +58,7 @@ def design_shear(inputs: Sequence[PierInput], rules: WallRules) -> list[Result |
     found: list[Result | RequiredSteel] = [*passes]
     rho_max = rules.rho_limits()[1]
     for each in others:
-        if _governing(heaviest := in_plane.with_steel(each, rho_max, rho_max), rules).ratio > 1:
+        if not _carries(heaviest := in_plane.with_steel(each, rho_max, rho_max), rules):
             found += verify_shear([heaviest], rules)
         else:
             found += _required(each, rules)
@@ -75,9 +75,8 @@ def _required(each: PierInput, rules: WallRules) -> list[RequiredSteel]:
     load = max(links, key=lambda a: (links[a], abs(a.V)))
     least = rules.rho_h_min(rho_min, pier.f_ck.value, pier.f_yk.value)
     rho_h, rho_v = max(links[load] / shape.thickness, least), rho_min
-    while (
-        rho_v < rules.rho_limits()[1]
-        and _governing(in_plane.with_steel(each, rho_v, rho_h), rules).ratio > 1.001
+    while rho_v < rules.rho_limits()[1] and not _carries(
+        in_plane.with_steel(each, rho_v, 1.001 * rho_h), rules
     ):
         rho_v *= 1.05
     needs = [
@@ -104,14 +103,29 @@ def _required(each: PierInput, rules: WallRules) -> list[RequiredSteel]:
 
 def _governing(each: PierInput, rules: WallRules) -> _Case:
     """Return the worst load, each taken as plain or as reinforced, whichever resists it better."""
-    pier, cases = each.pier, []
+    plain = sorted(_as_plain(each.pier, rules), key=lambda case: -case.ratio)
+    worst = _better(plain[0], each.pier, rules)
+    for case in plain[1:]:
+        if case.ratio > worst.ratio:
+            worst = max(worst, _better(case, each.pier, rules), key=lambda own: own.ratio)
+    return worst
+
+
+def _carries(each: PierInput, rules: WallRules) -> bool:
+    too_much = (case for case in _as_plain(each.pier, rules) if case.ratio > 1)
+    return all(_better(case, each.pier, rules).ratio <= 1 + 1e-9 for case in too_much)
+
+
+def _as_plain(pier: WallPier, rules: WallRules) -> Iterator[_Case]:
     for load in in_plane.loads_of(pier):
         A_cc = _compressed_area(pier, load)
-        own = [_Case(load, rules.V_Rd_plain(load.N, A_cc, pier.f_ck).evaluate() if A_cc else 0.0)]
-        if pier.bars and pier.bars.ends[load.at_top].area.any():
-            own.append(_reinforced(pier, load, rules))
-        cases.append(max(own, key=lambda case: case.V_Rd))
-    return max(cases, key=lambda case: case.ratio)
+        yield _Case(load, rules.V_Rd_plain(load.N, A_cc, pier.f_ck).evaluate() if A_cc else 0.0)
+
+
+def _better(plain: _Case, pier: WallPier, rules: WallRules) -> _Case:
+    if not pier.bars or not pier.bars.ends[plain.load.at_top].area.any():
+        return plain
+    return max(plain, _reinforced(pier, plain.load, rules), key=lambda case: case.V_Rd)
 
 
 def _compressed_area(pier: WallPier, load: PierLoad) -> float:
@@ -182,9 +196,7 @@ def _write_reinforced(record: Record, pier: WallPier, case: _Case, rules: WallRu
 
 def _remedy(each: PierInput, rules: WallRules) -> str:
     meshes = in_plane.usual_meshes(each.pier, rules.rho_limits()[1])
-    passing = (
-        size for size, rho in meshes if _governing(in_plane.with_steel(each, rho, rho), rules).ratio <= 1
-    )
+    passing = (size for size, rho in meshes if _carries(in_plane.with_steel(each, rho, rho), rules))
     bars = (
         size := next(passing, None)
     ) and f"bars {mesh_name(*size)} each way at each face, anchored at their ends"

@@ -23,10 +23,10 @@ from checks.core.actions import ColumnForces, NoForces
 from checks.core.results import Notice, Place
 from checks.core.strengths import weakest
 from checks.core.units import Quantity
-from checks.core.values import Source, SourcedValue
+from checks.core.values import AssumptionOnPass, Source, SourcedValue
 from checks.section.outline import rectangle
 from checks.section.section import Cage
-from ifc_reader.elements import Kind, Member
+from ifc_reader.elements import Kind, MaterialCategory, Member
 from mapping.building import Building
 from mapping.forces.source import Forces, WallForces
 from mapping.idealisation.piers import Pier
@@ -43,6 +43,11 @@ from mapping.settings.parameters.materials import AGGREGATE
 _ARCH = 2 / 3  # of its height: a wall bridges a shorter gap in its support without a tie to speak of
 _PLAIN = ColumnReinforcement((BarSegment(Cage()),), Source.DERIVED)
 _IN_PLANE = EndRestraint("a floor, taken as a pin")
+_WITH_FINISHES = AssumptionOnPass(
+    "geometry",
+    "The wall is of several layers, and its thickness is taken with its finishes",
+    "Model the concrete of the wall apart from its finishes",
+)
 _DEEP_BEAMS = "Some walls span as deep beams. Their ties and bearings are neither checked nor designed."
 
 
@@ -74,6 +79,8 @@ def _pier(pier: Pier, restraints: PierRestraints, building: Building, forces: Wa
     outline, cover = rectangle(pier.thickness, width), cover_of(wall, inputs) or USUAL_COVER
     steel = drawn_steel(pier, building) or stated_steel(pier, outline, cover.value, inputs)
     f_ck = weakest([concrete_of(each, inputs) for each in pier.walls])
+    if any(map(_may_include_finishes, pier.walls)):
+        f_ck = replace(f_ck, assumed=(*f_ck.assumed, _WITH_FINISHES))
     f_yk = (steel and steel.f_yk) or steel_of(None, wall, inputs)
     # In the wall's plane, a strip is no more slender than its pier.
     braced = SourcedValue(True, Source.DERIVED)
@@ -108,6 +115,12 @@ def _pier(pier: Pier, restraints: PierRestraints, building: Building, forces: Wa
         inputs.get(wall, AGGREGATE),
         any(part.spans > _ARCH * height for part in pier.parts),
     )
+
+
+def _may_include_finishes(wall: Member) -> bool:
+    """Return True if a wall's body may hold more than concrete, and its layers do not say how much."""
+    known = any(material.category is MaterialCategory.CONCRETE for material, _ in wall.build_up)
+    return bool(wall.thickness_assumption) and not known
 
 
 def _restrains_verified_floor(pier: Pier, building: Building) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 from checks.codes.ec2.annex import Annex
 from checks.codes.ec2.bending.clauses import block_strength
@@ -71,14 +71,14 @@ class EN1992Walls:
     def record_plain(self, record: Record, f_ck: SourcedValue[float]) -> None:
         """Record f_ck, and the design strengths by 12.3.1."""
         record.given("f_ck", f_ck, Quantity.STRESS, text="Characteristic strength of the concrete")
-        f_cd, f_ctd = self._plain_strengths(f_ck)
+        f_cd, f_ctd = _plain_strengths(f_ck.value, self.annex)
         record.evaluate("f_cd", f_cd, Quantity.STRESS, "12.3.1", "Design strength, plain")
         record.evaluate("f_ctd", f_ctd, Quantity.STRESS, "(12.1)", "Design tensile strength, plain")
         record.advise(*self.annex.advisories("alpha_cc_plain", "alpha_ct_plain"))
 
     def N_Rd_plain(self, b: float, h: float, f_ck: SourcedValue[float]) -> Formula[float]:
         """Return the resistance to centric compression, by (12.2)."""
-        f_cd = self._plain_strengths(f_ck)[0].evaluate()
+        f_cd = _plain_strengths(f_ck.value, self.annex)[0].evaluate()
         return formula(clauses.N_Rd_plain, block_strength(f_ck.value), f_cd, b, h)
 
     def M_Rd_plain(self, N_Ed: float, b: float, h: float, f_ck: SourcedValue[float]) -> Formula[float]:
@@ -87,7 +87,7 @@ class EN1992Walls:
 
     def V_Rd_plain(self, N_Ed: float, A_cc: float, f_ck: SourcedValue[float]) -> Formula[float]:
         """Return the shear resistance, by 12.6.3."""
-        f_cd, f_ctd = self._plain_strengths(f_ck)
+        f_cd, f_ctd = _plain_strengths(f_ck.value, self.annex)
         return formula(clauses.V_Rd_plain, N_Ed, A_cc, f_ctd.evaluate(), f_cd.evaluate())
 
     def V_Rd_vertical(
@@ -96,9 +96,11 @@ class EN1992Walls:
         """Return the shear that the axial force and the vertical steel can balance, by annex F."""
         return formula(clauses.V_Rd_vertical, rho_v, f_yd, sigma_cp, b_w, z, cot_theta)
 
-    def _plain_strengths(self, f_ck: SourcedValue[float]) -> tuple[Formula[float], Formula[float]]:
-        annex = self.annex
-        return (
-            formula(f_cd_plain, min(f_ck.value, annex.f_ck_max), annex),
-            formula(clauses.f_ctd_plain, f_ctk_005(min(f_ck.value, annex.f_ck_max_shear)), annex),
-        )
+
+@lru_cache(maxsize=64)
+def _plain_strengths(f_ck: float, annex: Annex) -> tuple[Formula[float], Formula[float]]:
+    """Return the design strengths of plain concrete, in compression and in tension."""
+    return (
+        formula(f_cd_plain, min(f_ck, annex.f_ck_max), annex),
+        formula(clauses.f_ctd_plain, f_ctk_005(min(f_ck, annex.f_ck_max_shear)), annex),
+    )
