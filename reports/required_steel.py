@@ -38,9 +38,7 @@ class SteelRow(NamedTuple):
         """Return what governs the area, and what it rests on."""
         keys = ", ".join(dict.fromkeys(each.key for each in self.steel.assumed))
         least = (
-            "The minimum governs."
-            if self.steel.area
-            else "The concrete suffices; the detailing rules govern."
+            "The minimum governs." if self.steel.area else "The concrete suffices, so nominal bars will do."
         )
         return " ".join([least] * self.steel.minimum_governs + [f"Assumed: {keys}."] * bool(keys))
 
@@ -58,17 +56,12 @@ class SteelRow(NamedTuple):
             "grid": self.grid,
             "along": [[round(each, 1) for each in point] for point in steel.along],
             "A_s_req": {"value": round(steel.area, 1), "unit": steel.quantity.value},
-            force_symbol(steel): {"value": round(steel.force * force.factor, 2), "unit": force.symbol},
+            steel.force_symbol: {"value": round(steel.force * force.factor, 2), "unit": force.symbol},
             "d": {"value": round(steel.d, 1), "unit": "mm"},
             "minimum_governs": steel.minimum_governs,
             "clause": steel.clause,
             "assumed": [vars(each) for each in steel.assumed],
         }
-
-
-def force_symbol(steel: RequiredSteel) -> str:
-    """Return the symbol of the design force that needs the steel."""
-    return "M_Ed" if steel.check is Check.BENDING else "T_Ed" if steel.place.item == "torsion" else "V_Ed"
 
 
 def kind_of(element: Element) -> str:

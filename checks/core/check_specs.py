@@ -22,6 +22,7 @@ class CheckSpec:
     # The package in `mapping/inputs` whose `inputs.build_inputs` makes its inputs; by default, its name.
     inputs: str = ""
     said_once: bool = False  # a code that lacks it gives one result for all elements, and not one for each
+    needed_to_pass: bool = False  # a member that lacks the bars for it never reads as passed
 
 
 class Check(StrEnum):
@@ -77,6 +78,7 @@ class Check(StrEnum):
             "d": Quantity.LENGTH,
         },
         said_once=True,
+        needed_to_pass=True,
     )
     SHEAR = CheckSpec(
         "shear",

@@ -9,6 +9,9 @@ from checks.core.results import Place
 from checks.core.units import Quantity
 from checks.core.values import Assumption
 
+_BY_ITEM = {"sagging": "bottom bars", "hogging": "top bars", "shear": "links", "torsion": "steel for torsion"}
+_IN_WALLS = {Check.BENDING: "vertical bars of both faces", Check.SHEAR: "bars for shear, of both faces"}
+
 
 @dataclass(frozen=True, eq=False, slots=True)
 class RequiredSteel:
@@ -25,3 +28,12 @@ class RequiredSteel:
     minimum_governs: bool = False
     along: tuple[tuple[float, float], ...] = ()  # in plan, world mm: the ends of the region, along the bars
     assumed: tuple[Assumption, ...] = ()
+
+    @property
+    def force_symbol(self) -> str:
+        """Return the symbol of the design force."""
+        return "M_Ed" if self.check is Check.BENDING else "T_Ed" if self.place.item == "torsion" else "V_Ed"
+
+    def bars_in(self, kind: str) -> str:
+        """Return which bars these are in a kind of member, in words."""
+        return _IN_WALLS[self.check] if kind == "wall" else _BY_ITEM.get(self.place.item, self.place.item)

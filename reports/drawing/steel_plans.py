@@ -16,8 +16,6 @@ from reports.drawing import svg
 from reports.required_steel import SteelRow
 from reports.summary import Summary
 
-_FACES = {"sagging": "bottom bars", "hogging": "top bars", "shear": "links", "torsion": "steel for torsion"}
-_IN_WALLS = {"bending": "vertical bars of both faces", "shear": "bars for shear, of both faces"}
 _WIDTH, _MARGIN = 1000.0, 30.0  # of a drawing
 _LETTER = 17.0  # the height of a figure on it
 _TALLEST = 1.25  # a drawing's height over its width, which a page can hold
@@ -56,7 +54,7 @@ def _plans(summary: Summary, rows: Sequence[SteelRow]) -> dict[str, str]:
 def _layer(row: SteelRow) -> str:
     """Return the title of the plan on which an entry is drawn."""
     steel = row.steel
-    what = _IN_WALLS[steel.check] if row.kind == "wall" else _FACES.get(steel.place.item, steel.place.item)
+    what = steel.bars_in(row.kind)
     if row.kind in ("slab", "footing") and len(steel.along) > 1:
         x, y = np.abs(np.subtract(steel.along[-1], steel.along[0]))
         what += f" along {'X' if x >= y else 'Y'}"

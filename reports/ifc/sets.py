@@ -34,7 +34,7 @@ def summary_properties(summary: Summary) -> Iterator[tuple[str, str, tuple[Prope
     """Yield each element's id, a name for its summary set, and that set's properties.
 
     They hold the worst verdict with its code, and the checks that were made, not run, or lacked bars. A
-    member whose bending is not verified has no `Passed` unless it fails.
+    member that lacks the bars for a check which is needed to pass has no `Passed` unless it fails.
     """
     run, by_check = summary.run, summary.worst_by_check.items()
     properties = cache(partial(_summary, run))
@@ -64,7 +64,11 @@ def _summary(
     verdict = dict(_verdict(finding)) if finding else {"Status": _label(Status.NOT_CHECKED.value)}
     if unverified:
         verdict["Message"] = _text(f"{finding.result.message} {lacking}" if finding else lacking)
-    if Check.BENDING in unverified and finding and finding.standing is DisplayStatus.PASS:
+    if (
+        any(check.spec.needed_to_pass for check in unverified)
+        and finding
+        and finding.standing is DisplayStatus.PASS
+    ):
         del verdict["Passed"]
     return (*verdict.items(), *((name, _label(text)) for name, text in labels.items() if text))
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from checks.core.units import Quantity, unit_of
-from reports.required_steel import BASIS, TITLE, SteelRow, force_symbol
+from reports.required_steel import BASIS, TITLE, SteelRow
 from reports.summary import Summary
 from reports.wording import location_text
 from reports.workbook import columns as c
@@ -43,7 +43,7 @@ def _row(summary: Summary, row: SteelRow, grids: bool) -> Row:
             *[row.grid] * grids,
         ),
         location_text(steel.place.location),
-        *(_figure(steel.area, steel.quantity), unit_of(steel.quantity).symbol, force_symbol(steel)),
+        *(_figure(steel.area, steel.quantity), unit_of(steel.quantity).symbol, steel.force_symbol),
         *(_figure(steel.force, steel.force_quantity), unit_of(steel.force_quantity).symbol),
         *(_figure(steel.d, Quantity.LENGTH), steel.clause, row.remark, element.guid),
     )

@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from checks.common.punching.uncertainties import USUAL_AGGREGATE
 from checks.common.shear.column_inputs import ColumnShearInput
 from checks.core.actions import Loading
 from checks.core.results import Notice, Place
@@ -68,7 +69,7 @@ def _input(
         steel_of(None, member, inputs),
         cover_of(member, inputs) or USUAL_COVER,
         None,
-        aggregate=inputs.get(member, AGGREGATE),
+        aggregate=inputs.get(member, AGGREGATE) or USUAL_AGGREGATE,
         held_y=held_y,
         held_z=held_z,
     )

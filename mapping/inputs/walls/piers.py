@@ -17,6 +17,7 @@ from checks.common.columns.inputs import (
     EndRestraint,
     Method,
 )
+from checks.common.punching.uncertainties import USUAL_AGGREGATE
 from checks.common.walls.inputs import PierShape, WallPier
 from checks.core import units
 from checks.core.actions import ColumnForces, NoForces
@@ -112,7 +113,7 @@ def _pier(pier: Pier, restraints: PierRestraints, building: Building, forces: Wa
         f_ck,
         f_yk,
         steel.bars if steel else None,
-        inputs.get(wall, AGGREGATE),
+        inputs.get(wall, AGGREGATE) or USUAL_AGGREGATE,
         any(part.spans > _ARCH * height for part in pier.parts),
     )
 
