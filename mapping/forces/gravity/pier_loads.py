@@ -70,8 +70,8 @@ class Strips:
 
     def _picked(self, forces: Floats) -> tuple[Floats, Indices, Indices]:
         """Return rows of N, My and Mz at top and bottom, with the arrangement and the strip of each."""
-        pier, forces = self._pier, forces[:, 1:]
-        axial, across = forces[..., AXIAL], forces[..., OUT_OF_PLANE]
+        pier, axial, forces = self._pier, self._axial(forces), forces[:, 1:]
+        across = forces[..., OUT_OF_PLANE]
         top, bottom = (_larger(across[..., a], across[..., b]) for a, b in ((SOFFIT, HEAD), (FOOT, SILL)))
         top = _larger(top, np.where(top < 0, -1, 1) * self._bearing * np.maximum(axial[..., SOFFIT], 0))
         # Among several strips, the moment in the wall's plane is in their axial forces.
@@ -85,6 +85,22 @@ class Strips:
         picked = _furthest(table[:, 0], measures + [y, y + largest] * bool(y.any()))
         _, arrangements, strips = np.unravel_index(picked, N.shape)
         return table[picked], arrangements, strips
+
+    def _axial(self, forces: Floats) -> Floats:
+        """Return N in each strip at each section, once the pier has cracked where it is in tension.
+
+        That tension spreads over its vertical bars, which the bending check verifies, and the compression
+        draws together into the strip at the other end.
+        """
+        pier, whole, axial = self._pier, forces[:, :1], forces[:, 1:, :, AXIAL]
+        if len(pier.strips) == 1:
+            return axial
+        share = np.ptp(pier.strips[0]) / pier.length
+        N, M = whole[..., AXIAL], whole[..., IN_PLANE]
+        compressed = np.where(M > 0, len(pier.strips) - 1, 0) == np.array(self._numbers)[:, None]
+        with_bars = 2 * np.abs(M) + N * share
+        at_the_end = np.where(with_bars > N, with_bars, N * N * share / np.maximum(N - 2 * np.abs(M), 1e-9))
+        return np.maximum(axial, np.where(compressed, at_the_end, np.minimum(N * share, 0)))
 
 
 class PlainStrip:

@@ -204,7 +204,7 @@ function startOverview() {
     return true;
   }
 
-  // Plotly's own click also fires at the start of every turn of the model.
+  // Plotly's own click also comes at the start of every turn of the model.
   view.addEventListener("pointerdown", (event) => (pressed = { event, pointed }), true);
   view.addEventListener(
     "pointerup",

@@ -44,7 +44,7 @@ def test_links_carry_the_shear_of_the_end_moments_along_either_axis():
     for moments, d in (({"My": 150}, 452), ({"Mz": 150}, 252)):
         result = shear(column(**moments))
         assert (value(result, "V_Ed"), value(result, "d")) == pytest.approx((100, d), rel=0.01)
-        assert value(result, "V_Rd") == pytest.approx(
+        assert value(result, "V_Rd_s") == pytest.approx(
             2 * 50.27 / PITCH * 0.9 * d * F_YD * 2.5 / 1e3, rel=0.02
         )
         assert (result.status, result.item, len(result.figures)) == ("pass", "shear", 2)

@@ -96,6 +96,13 @@ def test_drawn_bars_resist_the_overturning_moment_and_the_shear_of_the_wind():
     assert (bending.status, shear.status) == ("pass", "pass")
 
 
+def test_a_cracked_wall_is_verified_for_buckling_at_its_compressed_end():
+    """The end strip balances the moment against bars that are spread over the rest, 2 m away."""
+    report = checked(single_wall(), wind(400), checks="slenderness", wall_steel_percent=0.4)
+    result, M, N = one(report, "W"), 1.5 * 400 * 3.1, 4 * line_load(1.0)
+    assert (result.status, value(result, "N_Ed")) == ("pass", pytest.approx((M + N / 2) / 2, rel=0.03))
+
+
 def test_too_little_steel_fails_in_the_plane_and_the_remedy_passes():
     report = checked(add_mesh(single_wall(), (8, 250), (6, 400)), wind(500), checks="bending,shear")
     assert [(r.check, r.status) for r in report.results] == [("bending", "fail"), ("shear", "fail")]
