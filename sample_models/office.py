@@ -21,6 +21,9 @@ class Fault(NamedTuple):
 PLANTED = (
     Fault("A2 Ground", "slenderness", "150 mm thin over a clear height of 5.7 m"),
     Fault("B1 First", "slenderness", "four 12 mm bars for a design moment of 120 kNm at its foot"),
+    Fault(
+        "Core north Ground", "slenderness", "160 mm thin with one central mesh, over a clear height of 5.7 m"
+    ),
     Fault("B2 Ground", "punching", "a riser opening 400 mm from its face, which also takes out top bars"),
     Fault("B2 First", "punching", "8 mm top bars in the roof where 25 mm bars are needed"),
     Fault("Roof slab", "bending", "the same 8 mm bars leave too little top steel in the band over B2"),
@@ -117,7 +120,9 @@ def _with_faults(plan: Plan) -> Plan:
     }
     first, roof = plan.floors
     floors = [replace(first, openings=[STAIR, RISER]), replace(roof, bottom_cover=12)]
-    return replace(plan, floors=floors, columns=_changed(plan.columns, changes))
+    south, east, north = CORE.walls
+    core = replace(CORE, walls=(south, east, replace(north, thickness=160, central=True)))
+    return replace(plan, floors=floors, columns=_changed(plan.columns, changes), core=core)
 
 
 def _changed(columns: Sequence[Column], changes: dict[str, dict[str, Any]]) -> list[Column]:

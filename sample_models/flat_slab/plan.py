@@ -80,6 +80,7 @@ class Wall:
     start: Point2
     end: Point2
     thickness: float = 200
+    central: bool = False  # it has one layer of bars in its middle, and none at its faces
 
 
 @dataclass(frozen=True)

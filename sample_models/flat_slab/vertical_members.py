@@ -71,10 +71,12 @@ def column_bars(column: Column) -> VerticalBars:
 
 
 def wall_bars(wall: Wall) -> VerticalBars:
-    """Return the vertical bars at both faces of a wall."""
+    """Return the vertical bars of a wall."""
     along, across, length = _wall_axes(wall)
     reach = wall.thickness / 2 - COVER - WALL_HORIZONTAL - WALL_VERTICAL / 2
     middles = wall.start + np.outer(spaced(60, length - 60, WALL_VERTICAL_SPACING), along)
+    if wall.central:
+        return VerticalBars(middles, np.tile(across, (len(middles), 1)), WALL_VERTICAL)
     outward = np.repeat([across, -across], len(middles), axis=0)
     return VerticalBars(np.vstack([middles, middles]) + reach * outward, outward, WALL_VERTICAL)
 
@@ -129,7 +131,8 @@ def add_wall(b: Builder, plan: Plan, wall: Wall, storey: Storey) -> None:
     ends = np.array([wall.start + COVER * along, wall.end - COVER * along])
     reach = wall.thickness / 2 - COVER - WALL_HORIZONTAL / 2
     levels = spaced(storey.base + END_LINK, storey.soffit - END_LINK, WALL_HORIZONTAL_SPACING)
-    faces = [np.column_stack([ends + side * reach * across, [0, 0]]) for side in (1, -1)]
+    offsets = [(WALL_VERTICAL + WALL_HORIZONTAL) / 2] if wall.central else [reach, -reach]
+    faces = [np.column_stack([ends + offset * across, [0, 0]]) for offset in offsets]
     b.bars(f"{name} horizontal", [bar for face in faces for bar in stacked(face, levels)], WALL_HORIZONTAL)
 
 

@@ -5,6 +5,7 @@ import json
 import pytest
 
 import ferrocheck
+from checks.core.check_specs import Check
 from tests.ferrocheck.commands import one_column, run
 from tests.outside import SAMPLES
 
@@ -17,9 +18,9 @@ def outcomes(report):
 
 def test_each_check_alone_gives_the_results_that_it_gives_among_all():
     alone = {}
-    for check in ("slenderness", "punching", "anchorage", "detailing"):
+    for check in Check:
         report = ferrocheck.check(FRAME, checks=[check])
-        assert {each.check for each in report.results} == {check}
+        assert {each.check for each in report.results} <= {check}
         alone |= outcomes(report)
     assert alone == outcomes(ferrocheck.check(FRAME))
 

@@ -90,7 +90,7 @@ def test_the_office_is_valid_and_holds_every_planted_element():
     ifcopenshell.validate.validate(model, log)
     assert log.statements == []
     names = [element.Name for element in model.by_type("IfcElement")]
-    assert [names.count(fault.element) for fault in office.PLANTED] == [1] * 8
+    assert [names.count(fault.element) for fault in office.PLANTED] == [1] * len(office.PLANTED)
 
 
 def test_the_clash_search_tells_crossing_from_touching():

@@ -42,11 +42,14 @@ def _size_candidates(column: ColumnInput, rules: ColumnRules) -> Candidates:
 
     def variant(new: Outline) -> ColumnInput:
         along_y, along_z = new.size_y / old.size_y, new.size_z / old.size_z
-        segments = tuple(replace(each, cage=_scaled(each.cage, along_y, along_z)) for each in bars.segments)
+        growth = along_y**0.5 if column.is_strip else 1.0  # so that a wall keeps its minimum steel
+        segments = tuple(
+            replace(each, cage=_scaled(each.cage, along_y, along_z, growth)) for each in bars.segments
+        )
         return replace(column, outline=new, reinforcement=replace(bars, segments=segments))
 
     if column.is_strip:
-        thicknesses = (rules.size_step * ((old.size_y + by + 1) // rules.size_step) for by in _ENLARGEMENTS)
+        thicknesses = (rules.size_step * ((old.size_y + 1) // rules.size_step + by) for by in _ENLARGEMENTS)
         return Candidates([old.scaled(each / old.size_y, 1) for each in thicknesses], variant)
     return Candidates([_enlarged(old, by, rules.size_step) for by in _ENLARGEMENTS], variant)
 
@@ -61,9 +64,9 @@ def _enlarged(old: Outline, by: int, step: float) -> Outline:
 
 
 @lru_cache(maxsize=1024)
-def _scaled(cage: Cage, along_y: float, along_z: float) -> Cage:
-    """Return the same bars with their coordinates multiplied by the two factors."""
-    return Cage(tuple((y * along_y, z * along_z, phi) for y, z, phi in cage.bars))
+def _scaled(cage: Cage, along_y: float, along_z: float, growth: float) -> Cage:
+    """Return the bars with their coordinates multiplied by two factors, and their diameters by a third."""
+    return Cage(tuple((y * along_y, z * along_z, phi * growth) for y, z, phi in cage.bars))
 
 
 def _sentence(column: ColumnInput, cage: Cage | None, concrete: str | None, outline: Outline | None) -> str:
@@ -77,5 +80,6 @@ def _sentence(column: ColumnInput, cage: Cage | None, concrete: str | None, outl
             f"a diameter of {units.length(outline.size_y)}" if outline.form is OutlineShape.CIRCLE else size
         )
         size = f"a thickness of {units.length(outline.size_y)}" if column.is_strip else size
-        options.append(size if bars_of(column).plain else f"{size} with the same bars")
+        same = "share of steel" if column.is_strip else "bars"
+        options.append(size if bars_of(column).plain else f"{size} with the same {same}")
     return f"It passes with {'; or '.join(options)}." if options else _NONE_PASSES

@@ -69,16 +69,13 @@ def test_a_cantilever_needs_its_moment_and_so_needs_bars():
     assert value(result, "M_Ed_z") >= (1.35 * 6 + 1.5 * 2) * (2**2 - 0.1**2) / 2
 
 
-def test_an_overloaded_wall_fails_and_passes_with_each_remedy():
+def test_an_overloaded_wall_fails_and_passes_with_its_remedy():
     loads = {"dead_kN_m2": 200.0, "live_kN_m2": 0.0, "checks": "slenderness", "concrete": "C20/25"}
     thin = {"height": 4200, "reach": (1500, 1500), "length": 2000}
     result = one(checked(single_wall(140, **thin), wall_steel_percent=0.3, **loads), "W")
     assert result.status == "fail"
     thickness = int(re.search(r"thickness of (\d+)", result.remedy)[1])
-    steel = 0.3 * 140 / thickness
-    assert (
-        one(checked(single_wall(thickness, **thin), wall_steel_percent=steel, **loads), "W").status == "pass"
-    )
+    assert one(checked(single_wall(thickness, **thin), wall_steel_percent=0.3, **loads), "W").status == "pass"
 
 
 def test_drawn_bars_resist_the_overturning_moment_and_the_shear_of_the_wind():
@@ -128,7 +125,7 @@ def test_a_wall_without_bars_gets_the_steel_that_it_needs_and_fails_only_if_none
             "wall_horizontal_steel_percent": percent["shear", False],
         }
         [result] = checked(single_wall(), wind(400), checks=check, **stated).results
-        assert (result.status, result.utilisation) == ("pass", pytest.approx(1, abs=0.02))
+        assert (result.status, result.utilisation > 0.95) == ("pass", True)  # it is sought in steps of 5 %
     assert one(checked(single_wall(), wind(2600), checks="shear"), "W", "shear").status == "fail"
 
 
