@@ -13,19 +13,21 @@ import numpy as np
 from checks.common.anchorage.clauses import ANGLE_TOLERANCE, LENGTH_TOLERANCE, has_good_bond
 from checks.common.anchorage.inputs import Bond
 from checks.core.bond import BondRules, Embedment
-from ifc_reader.arrays import Floats, Indices, Mask
+from ifc_reader.arrays import Floats, Indices, Mask, grouped
 from ifc_reader.elements import Kind
 from mapping.materials import concrete_of
 from mapping.rebar.adjacent_bars import ZONE
 from mapping.rebar.ends import NONE
 from mapping.rebar.geometry import BarGeometry
-from mapping.rebar.legs import STEEP
+from mapping.rebar.legs import STEEP, dot
 from mapping.rebar.measures import Anchored, measure_ends
 from mapping.rebar.parallel import LARGEST_BUNDLE
 from mapping.rebar.placed import NO_HOST
 from mapping.settings.parameters.bars import BOND, EPOXY
 
 _RIGHT_ANGLE = math.radians(90 - ANGLE_TOLERANCE)
+_AT_ONCE = 256  # wires; bounds the memory for an element that draws many sheets
+_NO_WIRE = 1e6  # mm; further than any bar is long
 _STRAIGHT, _HOOKED, _LAPPED = range(3)
 
 
@@ -49,6 +51,7 @@ class Development:
         end[tip_of[second]] = second
         end[tip_of[laps.end]] = laps.end
         self._tail = np.append(ends.tail, 0.0)[end]
+        self._tail = np.maximum(self._tail, self._to_cross_wires())
         self._poor, self._gradients = self._measure(end)
 
         self._anchored_from = self._hooks_of_links()
@@ -68,7 +71,7 @@ class Development:
         """Return the stress that a length of bar develops from a tip."""
         gradients = self._gradients[tip, (poor | self._poor[tip]).astype(np.intp)]
         straight, hooked, tail = gradients[:, _STRAIGHT], gradients[:, _HOOKED], self._tail[tip]
-        # A hook never makes the straight part before it worse.
+        # A hook or a cross wire counts only beyond it, and never makes the straight part worse.
         alone = np.maximum(hooked * length, straight * (length - tail))
         alone = np.where(length > tail, alone, np.minimum(straight, hooked) * length)
         in_lap = np.minimum(length, self._lap[tip])
@@ -90,6 +93,25 @@ class Development:
         in_line = laps.distance <= np.maximum(own, others) / 2
         one_bar = (passed == 1) & (in_line | (gradient * laps.length < 2 * f_yd))
         return np.where(one_bar, np.minimum(gradient, f_yd / np.maximum(laps.length, 1)), gradient)
+
+    def _to_cross_wires(self) -> Floats:
+        """Return the length from each tip of a mesh beyond which a welded cross wire counts; 0 for a bar.
+
+        By figure 8.1e of EN 1992-1-1 that wire has 0.6 diameters, and lies 5 diameters past the section.
+        """
+        bars, length = self._geometry.placed.bars, np.zeros((len(self._length), 2))
+        wires = np.flatnonzero(self._geometry.properties.is_wire)
+        for _, rows in grouped(bars.entity[wires]):
+            own = wires[rows]
+            start, end = bars.points[bars.offsets[own]], bars.points[bars.offsets[own + 1] - 1]
+            along, phi = (end - start) / self._length[own, None], bars.diameter[own]
+            for some in np.array_split(np.arange(len(own)), 1 + len(own) // _AT_ONCE):
+                at = along[some] @ (start + end).T / 2 - dot(along[some], start[some])[:, None]
+                welded = (np.abs(along[some] @ along.T) < STEEP) & (phi >= 0.6 * phi[some, None])
+                for side, from_tip in enumerate((at, self._length[own[some], None] - at)):
+                    nearest = np.where(welded & (from_tip >= 0), from_tip, _NO_WIRE).min(axis=1)
+                    length[own[some], side] = nearest + 5 * phi[some]
+        return length.ravel()
 
     def _hooks_of_links(self) -> Floats:
         """Return the length from each tip beyond which a link is anchored by a bend; else infinity."""
@@ -177,7 +199,7 @@ def _gradients(rules: BondRules, bar: Embedment) -> _Gradients:
     f_yd, found = rules.f_yd(bar.f_yk), []
     for poor in (False, True):
         drawn = bar._replace(poor_bond=poor)
-        straight = drawn._replace(hooked=False)
+        straight = drawn._replace(hooked=False, welded=False)
         lengths = rules.anchorage_length(straight), rules.anchorage_length(drawn), rules.lap_length(straight)
         found.append((f_yd / lengths[0], f_yd / lengths[1], f_yd / lengths[2]))
     return tuple(found)

@@ -13,7 +13,7 @@ from mapping.rebar.adjacent_bars import AdjacentBars, butting, find_adjacent
 from mapping.rebar.copies import near_copies
 from mapping.rebar.couplers import in_couplers
 from mapping.rebar.ends import NONE, BarEnds, find_ends
-from mapping.rebar.laps import LapPairs, match_laps, minimum_lap, overlaps
+from mapping.rebar.laps import LapPairs, in_lapped_sheets, match_laps, minimum_lap, nearest_overlaps, overlaps
 from mapping.rebar.legs import Bends, Legs, legs_and_bends
 from mapping.rebar.members import MemberArrays
 from mapping.rebar.placed import NO_HOST, BarRole, PlacedBars
@@ -25,7 +25,7 @@ from mapping.settings.parameters.bars import COUPLED
 from mapping.settings.schema import Settings
 from mapping.structure.parts import Structure
 
-_RING = 0.01  # of its length; a bar whose ends are this close is a closed ring
+_CLOSED = 0.01  # of its length; a bar outside the concrete whose ends are this close is a link
 _COUPLER_GAP = 4  # diameters; the most that a coupler leaves between two bars
 
 
@@ -68,12 +68,13 @@ class BarGeometry:
     @cached_property
     def is_ring(self) -> Mask:
         """Return True for each bar whose two ends meet."""
-        return tip_distance(self.placed.bars) < _RING * self.placed.bars.length
+        return tip_distance(self.placed.bars) < self.placed.bars.diameter / 2
 
     @cached_property
     def is_link(self) -> Mask:
         """Return True for each structural bar that is a link."""
-        link = (self.placed.role == BarRole.LINK) | ((self.placed.host == NO_HOST) & self.is_ring)
+        closed = tip_distance(self.placed.bars) < _CLOSED * self.placed.bars.length
+        link = (self.placed.role == BarRole.LINK) | ((self.placed.host == NO_HOST) & closed)
         return link & ~self.properties.left_out
 
     @cached_property
@@ -144,6 +145,13 @@ class BarGeometry:
         long_enough = pairs.length >= minimum_lap(ends.diameter[np.minimum(pairs.end, pairs.other)])
         bent = match_laps(pairs.take(with_l_bar & long_enough), free)
         return LapPairs(*map(np.concatenate, zip(vars(straight).values(), vars(bent).values(), strict=True)))
+
+    def lap_together(self, one: Indices, other: Indices) -> Mask:
+        """Return True for each pair of close bars that lap with each other, and so may touch."""
+        bars, bar = self.placed.bars, self.ends.bar
+        pairs = nearest_overlaps(self.overlaps, self.laps, len(bar))
+        lapped = np.isin(one * len(bars) + other, bar[pairs.end] * len(bars) + bar[pairs.other])
+        return lapped | in_lapped_sheets(bars, self.properties.is_wire, one, other)
 
     @cached_property
     def lap_of_tip(self) -> tuple[Floats, Indices]:

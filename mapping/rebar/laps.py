@@ -7,11 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ifc_reader.arrays import Floats, Indices, Mask
+from ifc_reader.bars import Bars
 from mapping.rebar.adjacent_bars import ZONE, AdjacentBars, continued
 from mapping.rebar.ends import MIN_LAP, NONE, BarEnds
 from mapping.rebar.legs import least_of_each
 
 LONGEST_LAP = 150  # diameters; bars that overlap by more both count as steel of the section
+_MOST_WIRES = 0.9  # of two sheets; in a lap, only a few of the wires that run along it lie together
 _LAP_REACH = 200.0  # mm between axes; bars further apart do not lap
 _LONGEST_SPACED_LAP = 100  # diameters; spaced bars that overlap by more run side by side
 _LONGEST_CONTACT_LAP = 80  # diameters; a longer overlap is a lap only if both bars clearly run on
@@ -82,3 +84,26 @@ def match_laps(pairs: LapPairs, free: Mask) -> LapPairs:
         best = best[choice[pairs.other[best]] == pairs.end[best]]
         matched[best], free[pairs.end[best]] = True, False
     return pairs.take(matched)
+
+
+def nearest_overlaps(pairs: LapPairs, laps: LapPairs, ends: int) -> LapPairs:
+    """Return the pairs in which one end has no nearer partner. Both bars of a bundle may be as near."""
+    nearest = np.full(ends, np.inf)
+    np.minimum.at(nearest, pairs.end, pairs.distance)
+    nearest[laps.end] = laps.distance
+    return pairs.take(pairs.distance <= np.maximum(nearest[pairs.end], nearest[pairs.other]) + 1)
+
+
+def in_lapped_sheets(bars: Bars, is_wire: Mask, one: Indices, other: Indices) -> Mask:
+    """Return True for each pair of close wires in the lap of two sheets of mesh, which may share a plane.
+
+    Two sheets that have most of their wires beside each other are layers or copies, and no lap.
+    """
+    rows = np.flatnonzero(is_wire[one] & is_wire[other] & (bars.entity[one] != bars.entity[other]))
+    wires = np.array([one[rows], other[rows]])
+    sheets = np.sort(bars.entity[wires], axis=0)
+    pair = np.unique(sheets[0] * len(bars.entities) + sheets[1], return_inverse=True)[1]
+    involved = np.bincount(np.unique(pair * len(bars) + wires) // len(bars))
+    lapped = np.zeros(len(one), dtype=bool)
+    lapped[rows] = involved[pair] < _MOST_WIRES * np.bincount(bars.entity)[sheets].sum(axis=0)
+    return lapped

@@ -49,6 +49,7 @@ class BarProperties:
         structural = (inputs.stated(each, STRUCTURAL) for each in self._samples)
         left_out = np.array([bool(each and not each.value) for each in structural], dtype=bool)
         self.left_out = left_out[self.kind]
+        self.is_wire = np.array([self.is_mesh(kind) for kind in range(len(samples))], dtype=bool)[self.kind]
         self._concrete = cache(lambda member: concrete_of(member, inputs))
         self.bar = cache(self._bar)
 

@@ -158,12 +158,17 @@ class SectionCuts:
         stations: ArrayLike,
         min_cosine: float = _CROSSES,
         links: bool = True,
+        near: Indices | None = None,
     ) -> Crossings:
-        """Return the legs that cross the planes at `stations` along the normal, which may be in any order."""
+        """Return the legs that cross the planes at `stations` along the normal, which may be in any order.
+
+        `near` are the bars to try, as `bars_in` finds them for many boxes at once.
+        """
         bars, at, frame = self.geometry.placed.bars, np.asarray(stations, float), _frame(normal, u_axis)
         order = np.argsort(at, kind="stable")
         at, origin = at[order], np.asarray(origin, float)
-        near = self._near(origin, frame, u, v, (at[0], at[-1])) if len(at) else order
+        if near is None:
+            near = self._near(origin, frame, u, v, (at[0], at[-1])) if len(at) else order
         first = self.geometry.placed.segments_of(near if links else near[~self.geometry.is_link[near]])
         start, end = (bars.points[first] - origin) @ frame, (bars.points[first + 1] - origin) @ frame
         # A point on a plane counts as before it, so that a bar is cut once where two segments meet.
@@ -196,12 +201,25 @@ class SectionCuts:
         found = self.series((0, 0, 0), (0, 0, 1), (1, 0, 0), (x0, x1), (y0, y1), levels, links=links)
         return found.take(shapely.intersects_xy(outline, found.u, found.v))
 
+    def bars_in(self, low: Floats, high: Floats) -> list[Indices]:
+        """Return the bars that count and may lie in each box, given by its corners (n, 3)."""
+        box, bar = self.geometry.placed.boxes.pairs(low, high)
+        counted = self.geometry.counted[bar]
+        return np.split(bar[counted], np.searchsorted(box[counted], np.arange(1, len(low))))[: len(low)]
+
     def bar_ends(
-        self, origin: ArrayLike, normal: ArrayLike, u_axis: ArrayLike, u: Range, v: Range, stations: Range
+        self,
+        origin: ArrayLike,
+        normal: ArrayLike,
+        u_axis: ArrayLike,
+        u: Range,
+        v: Range,
+        stations: Range,
+        near: Indices | None = None,
     ) -> Floats:
         """Return the stations, rising and to the mm, at which bars other than links stop within a box."""
         bars, origin, frame = self.geometry.placed.bars, np.asarray(origin, float), _frame(normal, u_axis)
-        near = self._near(origin, frame, u, v, stations)
+        near = self._near(origin, frame, u, v, stations) if near is None else near
         near = near[~self.geometry.is_link[near]]
         tips = (
             bars.points[np.concatenate([bars.offsets[near], bars.offsets[near + 1] - 1])] - origin
@@ -215,8 +233,7 @@ class SectionCuts:
             return np.zeros(0, dtype=np.intp)
         limits = np.array([u, v, stations], float)
         centre, half = origin + frame @ limits.mean(axis=1), np.abs(frame) @ np.ptp(limits, axis=1) / 2
-        near = self.geometry.placed.boxes.pairs(centre - half, centre + half)[1]
-        return near[self.geometry.counted[near]]
+        return self.bars_in((centre - half)[None], (centre + half)[None])[0]
 
     @cached_property
     def _along_bar(self) -> Floats:

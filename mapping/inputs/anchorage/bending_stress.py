@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from checks.common.anchorage.inputs import SectionStress
@@ -16,7 +18,9 @@ from mapping.inputs.anchorage.end_roles import EndRole
 from mapping.inputs.beams import bar_stress
 from mapping.rebar.ends import NONE
 from mapping.rebar.legs import dot
+from mapping.structure.section import section_of
 
+_ALONG = 0.9  # the cosine of 26°; a bar at a wider angle to a beam does not carry its moment
 IN_A_SPAN = (EndRole.CURTAILED, EndRole.TOP_OVER_SUPPORT, EndRole.LAST_BAR, EndRole.NO_TOP_BARS)
 
 
@@ -77,5 +81,7 @@ def _ratios(
 ) -> SourcedValue[Floats] | None:
     """Return the moment over the resistance at points of a member, or None if its bending is not verified."""
     if member.kind is Kind.BEAM:
-        return bar_stress.stress_ratios(classifier.building, forces, member, points)
+        ratios = bar_stress.stress_ratios(classifier.building, forces, member, points)
+        along = np.abs(directions[:, :2] @ section_of(member.body.footprint).z_axis) > _ALONG
+        return ratios and replace(ratios, value=np.where(along, ratios.value, np.nan))
     return None

@@ -70,8 +70,8 @@ def add_beams(context: DetailingContext, members: dict[int, Member], check_input
             )
     low, high = (corner[[beam.host for beam in beams]] for corner in (context.boxes.low, context.boxes.high))
     high[:, 2] = low[:, 2] + [beam.slab_top for beam in beams]
-    for beam, link in zip(beams, context.links_in(low, high), strict=False):
-        if spans := _spans(context, beam, link):
+    for beam, near in zip(beams, context.cuts.bars_in(low, high), strict=True):
+        if spans := _spans(context, beam, near):
             place = context.place(beam.host, "beam")
             check_inputs.inputs.append(BeamInput(place, context.materials(beam.member), tuple(spans)))
         else:
@@ -98,12 +98,12 @@ def _straight_beam(context: DetailingContext, host: int, member: Member) -> _Bea
     return _Beam(host, member, origin, axes, section.size_z, widths, top - body.z0)
 
 
-def _spans(context: DetailingContext, beam: _Beam, link: Indices) -> list[BeamSpan]:
+def _spans(context: DetailingContext, beam: _Beam, near: Indices) -> list[BeamSpan]:
     """Return each clear span of the beam that has main bars at its middle."""
-    stirrups, graph = _Stirrups(context, beam, link), context.building.supports
+    stirrups, graph = _Stirrups(context, beam, near[context.is_link[near]]), context.building.supports
     supports = beam_supports(beam.member, beam.origin[:2], beam.axes[2, :2], graph, SHORTEST_LENGTH)
     faces = [(a, b) for a, b in clear_spans(supports, beam.length) if b - a >= SHORTEST_LENGTH]
-    return list(filter(None, (_span(context, beam, stirrups, each, supports) for each in faces)))
+    return list(filter(None, (_span(context, beam, near, stirrups, each, supports) for each in faces)))
 
 
 class _Stirrups:
@@ -136,6 +136,7 @@ def _link_sets(stirrups: _Stirrups, a: float, b: float) -> tuple[Indices, Indice
 def _span(
     context: DetailingContext,
     beam: _Beam,
+    near: Indices,
     stirrups: _Stirrups,
     faces: tuple[float, float],
     supports: list[BeamSupport],
@@ -148,7 +149,7 @@ def _span(
     stations = a + inside, (a + b) / 2, b - inside
     # The cut's v axis points up, so its u axis is z x normal.
     plane = beam.origin, beam.axes[2], np.cross(beam.axes[1], beam.axes[2]), (-half, half), (0, beam.slab_top)
-    cut = context.cuts.series(*plane, stations, _ALONG, links=False)
+    cut = context.cuts.series(*plane, stations, _ALONG, links=False, near=near)
     at_middle, cut = cut.bar[cut.plane == 1], cut.take(cut.lapped_once)
     if not len(at_middle):
         return None

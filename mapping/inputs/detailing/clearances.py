@@ -6,7 +6,7 @@ import numpy as np
 
 from checks.common.detailing.inputs import CLEAR_REACH, BarLocations, BundleInput, ClearSpacingInput
 from checks.common.detailing.rule_results import Rule, whole_mm
-from ifc_reader.arrays import Floats, Indices, Mask, connected, grouped
+from ifc_reader.arrays import Floats, Mask, connected, grouped
 from ifc_reader.elements import Kind
 from mapping.inputs.detailing.context import DetailingContext
 from mapping.rebar.legs import STEEP, Legs, dot, least_of_each
@@ -15,7 +15,6 @@ from mapping.rebar.placed import NO_HOST, BarRole
 from mapping.settings.parameters.materials import AGGREGATE
 
 _SHORTEST_LEG = 25  # diameters; hooks and cranks are shorter, unless they are most of their bar
-_MOST_WIRES = 0.9  # of two sheets; in a lap, only a few of the wires that run along it lie together
 _SHORTEST_RUN = 10  # diameters side by side; concrete flows round a shorter overlap
 
 
@@ -23,7 +22,7 @@ class Clearances:
     """The pairs of parallel main bars that are neither lapped with each other nor in one bundle."""
 
     def __init__(self, context: DetailingContext) -> None:
-        legs, bars = context.legs, context.bars
+        legs, bars = context.legs_of(np.flatnonzero(~context.left_out)), context.bars
         long = legs.length >= np.minimum(_SHORTEST_LEG * legs.diameter, 0.5 * bars.length[legs.bar])
         self._context = context
         self._legs = legs = legs.take(np.flatnonzero(long & _is_run(context, legs)))
@@ -36,8 +35,7 @@ class Clearances:
         outer = bars.outer_diameter[legs.bar]
         self._gap = whole_mm(pairs.distance - (outer[one] + outer[other]) / 2)
         beside = self._high - self._low >= _SHORTEST_RUN * self._phi
-        beside &= ~_are_lapped(context, legs.bar[one], legs.bar[other])
-        beside &= ~_are_lapped_sheets(context, legs.bar[one], legs.bar[other], beside)
+        beside[beside] = ~context.building.bar_geometry.lap_together(*legs.bar[[one[beside], other[beside]]])
         touching = beside & (np.abs(self._gap) <= TOUCHING)
         group = connected(len(legs), one[touching], other[touching])
         size = np.bincount(group)[group]
@@ -111,35 +109,3 @@ def _is_run(context: DetailingContext, legs: Legs) -> Mask:
     hits = geometry.solids.cast(legs.start[level], legs.direction[level], 1.0, 1.0)
     is_run[level[hits.line[geometry.members.on_ground[hits.label]]]] = False
     return is_run
-
-
-def _are_lapped(context: DetailingContext, one: Indices, other: Indices) -> Mask:
-    """Return True for each pair of bars that overlap with their ends, where neither has a nearer partner.
-
-    Both bars of a bundle may be as near.
-    """
-    geometry, count = context.building.bar_geometry, len(context.bars)
-    ends, pairs, laps = geometry.ends, geometry.overlaps, geometry.laps
-    nearest = np.full(len(ends), np.inf)
-    np.minimum.at(nearest, pairs.end, pairs.distance)
-    nearest[laps.end] = laps.distance
-    pairs = pairs.take(pairs.distance <= np.maximum(nearest[pairs.end], nearest[pairs.other]) + 1)
-    return np.isin(one * count + other, ends.bar[pairs.end] * count + ends.bar[pairs.other])
-
-
-def _are_lapped_sheets(context: DetailingContext, one: Indices, other: Indices, beside: Mask) -> Mask:
-    """Return True for each pair of wires in the lap of two sheets of mesh, which may be drawn in one plane.
-
-    Two sheets that have most of their wires beside each other are layers or copies, and no lap.
-    """
-    bars, properties = context.bars, context.building.bar_properties
-    is_mesh = np.array([properties.is_mesh(kind) for kind in range(properties.kind.max() + 1)])[
-        properties.kind
-    ]
-    rows = np.flatnonzero(beside & is_mesh[one] & is_mesh[other] & (bars.entity[one] != bars.entity[other]))
-    sheets = np.sort(bars.entity[[one[rows], other[rows]]], axis=0)
-    pair = np.unique(sheets[0] * len(bars.entities) + sheets[1], return_inverse=True)[1]
-    involved = np.bincount(np.unique(pair * len(bars) + [one[rows], other[rows]]) // len(bars))
-    lapped = np.zeros(len(one), dtype=bool)
-    lapped[rows] = involved[pair] < _MOST_WIRES * np.bincount(bars.entity)[sheets].sum(axis=0)
-    return lapped

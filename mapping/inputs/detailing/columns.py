@@ -61,7 +61,7 @@ def add_columns(
     every = [(host, length) for host, own in lengths.items() for length in own]
     low, high = (corner[[host for host, _ in every]] for corner in (context.boxes.low, context.boxes.high))
     low[:, 2], high[:, 2] = [each.z0 + 1 for _, each in every], [each.z1 - 1 for _, each in every]
-    near = iter(zip(context.links_in(low, high), low, high, strict=False))
+    near = iter(zip(context.cuts.bars_in(low, high), low, high, strict=True))
     known: _Cages = {}
     for host, own in lengths.items():
         cages = [_placed_cage(context, length, *next(near), forces, known) for length in own]
@@ -76,7 +76,7 @@ def add_columns(
 def _placed_cage(
     context: DetailingContext,
     length: ColumnLength,
-    link: Indices,
+    near: Indices,
     low: Floats,
     high: Floats,
     forces: Forces,
@@ -86,10 +86,11 @@ def _placed_cage(
     section, frame, boxes = length.section, _frame(length), context.placed.boxes
     height = float(whole_mm(np.array(length.z1 - length.z0)))
     box = (0, 0, length.z0), (0, 0, 1), (1, 0, 0), (low[0], high[0]), (low[1], high[1])
-    marks = np.unique(np.round([0, height, *context.cuts.bar_ends(*box, (0, height))], -1))
+    marks = np.unique(np.round([0, height, *context.cuts.bar_ends(*box, (0, height), near)], -1))
     # The middle and the quarter points, and then the middle of each part in which no bar starts or ends.
     levels = np.append(np.array(_LEVELS) * height, (marks[:-1] + marks[1:]) / 2)
-    cut = context.cuts.series(*box, levels, _MAIN_SLOPE, links=False)
+    cut = context.cuts.series(*box, levels, _MAIN_SLOPE, links=False, near=near)
+    link = near[context.is_link[near]]
     cut = cut.take(_within(section, frame(cut.point)))
     middle = frame((boxes.low[link] + boxes.high[link]) / 2)
     own_link = _within(section, middle)

@@ -23,7 +23,7 @@ SHORTEST_LENGTH = 300.0  # mm; a shorter column length or clear span is part of 
 
 
 class DetailingContext:
-    """A building's structural bars. `legs` leaves out links, and `reinforced` has the members with bars."""
+    """A building's structural bars. `reinforced` has the members with bars."""
 
     def __init__(self, building: Building) -> None:
         self.building, self.left_out = building, building.bar_properties.left_out
@@ -33,8 +33,7 @@ class DetailingContext:
         # Bars recovered from their surface, or drawn in inches, have no round size.
         self.diameter: Floats = np.round(bars.diameter, 1)
         self.is_link = (self.placed.role == BarRole.LINK) & ~self.left_out
-        self.all_legs = building.legs_and_bends[0]
-        self.legs = self.all_legs.take(np.flatnonzero(~(self.is_link | self.left_out)[self.all_legs.bar]))
+        self._legs = building.legs_and_bends[0]
         self.cuts = building.section_cuts
         hosts = np.unique(self.placed.host[self.placed.host != NO_HOST]).tolist()
         self.reinforced = {number: self.placed.hosts[number] for number in hosts}
@@ -59,13 +58,5 @@ class DetailingContext:
     def legs_of(self, bars: Indices, links: bool = False) -> Legs:
         """Return the legs of some bars: those of the links among them, or else those of the others."""
         bars = bars[self.is_link[bars] == links]
-        first = np.searchsorted(self.all_legs.bar, bars)
-        return self.all_legs.take(
-            ranges(first, np.searchsorted(self.all_legs.bar, bars, side="right") - first)
-        )
-
-    def links_in(self, low: Floats, high: Floats) -> list[Indices]:
-        """Return, for each box, the links of any member that meet it."""
-        box, bar = self.placed.boxes.pairs(low, high)
-        links = self.is_link[bar] & self.building.bar_geometry.counted[bar]
-        return np.split(bar[links], np.searchsorted(box[links], np.arange(1, len(low))))
+        first = np.searchsorted(self._legs.bar, bars)
+        return self._legs.take(ranges(first, np.searchsorted(self._legs.bar, bars, side="right") - first))

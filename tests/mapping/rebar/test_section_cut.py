@@ -35,6 +35,8 @@ LINES = {
     "hooked": [[(0, 0, 300), (0, 0, 50), (6000, 0, 50)]],
     "Spacer": [[(0, 0, 50), (6000, 0, 50)]],
     "link": [],
+    "mesh": [],
+    "narrow": [[(6000, -40, 50), (0, -40, 50), (0, 40, 50), (6000, 40, 50)]],
 }
 Y = {name: 2000 * number for number, name in enumerate(LINES)}
 
@@ -46,6 +48,8 @@ def building(tmp_path_factory):
         b.beam(f"Beam {name}", (-100, y), (6100, y), 500, 300, 500)
         for line in LINES[name]:
             b.bars(name, copies(line, [(0, y, 0)]), 16)
+    wires = [[(0, 0, 50), (6000, 0, 50)], *([(x, -100, 66), (x, 100, 66)] for x in (100, 5900))]
+    b.mesh("Mesh", [[(x, y + Y["mesh"], z) for x, y, z in each] for each in wires], 16)
     b.coupler("Coupler", (2950, Y["coupled"], 50), (3050, Y["coupled"], 50), 28)
     b.bars("Link", [[(1000, Y["link"] + x, 250 + y) for x, y, _ in closed_link(240, 440, 8)]], 8)
     path = b.write(tmp_path_factory.mktemp("cut") / "beams.ifc")
@@ -126,3 +130,11 @@ def test_a_lap_can_be_counted_once_without_bond(building, name, count):
 def test_bars_that_overlap_in_the_section_count_once(building):
     """The copy lies 10 mm above a Ø16 bar. The one with the shorter lever arm stays."""
     assert cut(building, "sunk", 3000).v == pytest.approx([60])
+
+
+def test_a_welded_cross_wire_counts_from_five_diameters_past_it(building):
+    assert cut(building, "mesh", 170, 190).stress == pytest.approx([170 * GAIN, 190 * GAIN / 0.7], rel=2e-3)
+
+
+def test_the_tips_of_a_long_narrow_hairpin_are_not_anchored(building):
+    assert cut(building, "narrow", 5900).stress == pytest.approx([100 * GAIN] * 2, rel=2e-3)
