@@ -13,6 +13,7 @@ from checks.codes.aci318.detailing import check as detailing
 from checks.codes.aci318.loads import LOADS
 from checks.codes.aci318.materials import CONCRETE, PHI_COMPRESSION, PHI_SHEAR, PHI_TENSION, TITLE
 from checks.codes.aci318.punching import rules as punching
+from checks.codes.aci318.serviceability import verify_beams
 from checks.codes.aci318.shear.rules import AciShear
 from checks.codes.aci318.walls import AciWalls
 from checks.common.beams.design import BareSpan, BareWeb, design_bending, design_shear
@@ -57,6 +58,7 @@ def build(annex: str | Path | None) -> Code:
         Check.PUNCHING: punching.verify,
         Check.BENDING: partial(verify_bending, rules=_BEAMS),
         Check.SHEAR: partial(verify_shear, rules=_BEAMS),
+        Check.SERVICEABILITY: partial(verify_beams, ultimate=_BEAMS),
         Check.ANCHORAGE: anchorage.verify,
         Check.DETAILING: detailing.verify,
     }

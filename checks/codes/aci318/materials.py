@@ -24,7 +24,7 @@ PHI_COMPRESSION, PHI_TENSION, PHI_SHEAR = 0.65, 0.9, 0.75  # tables 21.2.1 and 2
 TRANSITION = 0.003  # the strain beyond yield from which a section is tension-controlled, table 21.2.2
 RHO_MIN_SLAB = 0.0018  # of A_g: 7.6.1.1 and 8.6.1.1
 F_Y_MAX = 100_000  # psi in flexure and axial force, table 20.2.2.4(a)
-_PCF = 16.018463  # kg/m³
+PCF = 16.018463  # kg/m³
 
 
 def psi(strength: float) -> float:
@@ -81,7 +81,7 @@ def lambda_of(f_ck: SourcedValue[float]) -> float:
 
 def _lightweight_modulus(density: float) -> float:
     """Return (19.2.2.1.a) over (19.2.2.1.b), for a density in kg/m³."""
-    return 33 * (density / _PCF) ** 1.5 / 57_000
+    return 33 * (density / PCF) ** 1.5 / 57_000
 
 
 CONCRETE = ConcreteRules(

@@ -12,6 +12,7 @@ from scipy.integrate import cumulative_trapezoid
 
 from checks.common.beams import figures, flanges
 from checks.common.beams.bending import Region, regions_of
+from checks.common.beams.chords import Chord
 from checks.common.beams.diagrams import HOGGING, SAGGING, Diagrams, diagrams_of
 from checks.common.beams.inputs import BeamSpanInput, Beyond
 from checks.common.beams.sheet import record_span, where_along
@@ -40,7 +41,7 @@ from checks.core.units import Quantity
 from checks.core.values import AssumptionOnPass, SourcedValue
 
 _WIDE_FLANGE = 3.0  # times the web
-_FIXED_ROOT = AssumptionOnPass(
+FIXED_ROOT = AssumptionOnPass(
     "deflection",
     "A cantilever exceeds its ratio of span to depth, and its deflection leaves out the rotation of its root",
     "Add that rotation by hand and waive the result, or make the cantilever deeper",
@@ -74,10 +75,11 @@ def verify_beams(
 ) -> list[Result]:
     """Return the crack and the stress result of each region that has a moment, and each span's deflection."""
     procedure = partial(_results, _Rules(ultimate, service))
-    return [result for each in inputs for result in each_within_bounds(each, procedure, _uncertainties)]
+    return [result for each in inputs for result in each_within_bounds(each, procedure, uncertainties)]
 
 
-def _uncertainties(each: BeamInService) -> list[Uncertainty[BeamInService]]:
+def uncertainties(each: BeamInService) -> list[Uncertainty[BeamInService]]:
+    """Return the uncertainties of a span's materials, conditions and forces."""
     paths = "span.f_ck", "span.f_yk", "exposure", "creep.humidity", "creep.age_at_loading", "creep.cement"
     forces: list[Uncertainty[BeamInService]] = of_loadings(
         [each.sustained, each.characteristic],
@@ -91,7 +93,7 @@ def _uncertainties(each: BeamInService) -> list[Uncertainty[BeamInService]]:
 def _results(rules: _Rules, each: BeamInService, explained: bool) -> Iterator[Result]:
     span, state = each.span, state_of(each.span, rules.ultimate)
     sustained, characteristic = (
-        _diagrams(each, state, forces) for forces in (each.sustained, each.characteristic)
+        diagrams_in_service(each, state, forces) for forces in (each.sustained, each.characteristic)
     )
     service = rules.service(span.f_ck)
     sections = {
@@ -124,7 +126,8 @@ def _is_pinned(state: SpanState, side: int) -> bool:
     return state.may_be_pinned(side) and bool(state.relief[:, side].any())
 
 
-def _diagrams(each: BeamInService, state: SpanState, forces: BeamForces) -> Diagrams:
+def diagrams_in_service(each: BeamInService, state: SpanState, forces: BeamForces) -> Diagrams:
+    """Return the diagrams of some service forces, with an end that holds only as a pin released."""
     span, slab = each.span, each.span.section.slab
     section = span.section._replace(slab=slab and slab._replace(stiffness=each.slab_stiffness))
     span = replace(span, section=section, forces=forces)
@@ -140,6 +143,15 @@ def _sections(
     assert span.bars
     b_w, h = span.section.b_w, float(span.section.h.mean())
     conditions = Conditions(span.f_yk, each.exposure, each.creep, b_w * h / (b_w + h))
+    sustained, characteristic = ((sense * own.M).max(axis=0) for own in diagrams)
+    bars = chord.depth, chord.anchored, span.bars.diameter, bar_spacing(span, chord)
+    return Sections(rules, conditions, chord.zone, *bars, sustained, characteristic)
+
+
+def bar_spacing(span: BeamSpanInput, chord: Chord) -> Floats:
+    """Return the widest spacing of the outermost tension bars at each station, or the web's width."""
+    assert span.bars
+    b_w = span.section.b_w
     # The outer layer shares the width between the links.
     in_web = chord.tension & (np.abs(span.bars.across) <= b_w / 2)
     outer = in_web & (
@@ -147,9 +159,7 @@ def _sections(
     )
     across = np.sort(np.where(outer, span.bars.across, np.nan), axis=1)
     spacing = np.nan_to_num(np.diff(across, axis=1, append=np.nan)).max(axis=1)
-    sustained, characteristic = ((sense * own.M).max(axis=0) for own in diagrams)
-    bars = chord.depth, chord.anchored, span.bars.diameter, np.where(spacing > 0, spacing, b_w)
-    return Sections(rules, conditions, chord.zone, *bars, sustained, characteristic)
+    return np.where(spacing > 0, spacing, b_w)
 
 
 def _record(each: BeamInService, region: Region, item: str, i: int, forces: Diagrams) -> Record:
@@ -160,7 +170,8 @@ def _record(each: BeamInService, region: Region, item: str, i: int, forces: Diag
     return record
 
 
-def _system(state: SpanState) -> StaticSystem:
+def static_system(state: SpanState) -> StaticSystem:
+    """Return how a span is held."""
     if state.span.is_cantilever:
         return StaticSystem.CANTILEVER
     held = sum(
@@ -170,7 +181,7 @@ def _system(state: SpanState) -> StaticSystem:
     return (StaticSystem.SIMPLE, StaticSystem.END_SPAN, StaticSystem.INNER_SPAN)[held]
 
 
-def _sag(span: BeamSpanInput, curvature: Floats) -> Floats:
+def sag_of(span: BeamSpanInput, curvature: Floats) -> Floats:
     """Return the deflection downwards, below the supports' centres or a cantilever's tangent at its root."""
     order = slice(None, None, -1 if span.ends[0] is None else 1)
     reach = [
@@ -195,7 +206,7 @@ def _deflection(
     curvature = np.where(
         M >= 0, sections[SAGGING].curvature(M, eps_cs), -sections[HOGGING].curvature(-M, eps_cs)
     )
-    sag = _sag(span, curvature)
+    sag = sag_of(span, curvature)
     at, i = int(sag.argmax()), int((sense * M).argmax())
     record = Record(Check.SERVICEABILITY, span.at("deflection", "", span.x[at], ""))
     record_span(record, span, sustained.names[row], i)
@@ -208,7 +219,12 @@ def _deflection(
     A_c = float(chord.zone.area_and_moment(np.full(len(span.x), d))[0][i])
     flanged = bool(np.max(chord.zone.b) > _WIDE_FLANGE * span.section.b_w)
     steel = SpanDepth(
-        _system(state), l_eff, required / A_c, 1 / max(float(demand.use[i]), 1e-3), span.f_yk.value, flanged
+        static_system(state),
+        l_eff,
+        required / A_c,
+        1 / max(float(demand.use[i]), 1e-3),
+        span.f_yk.value,
+        flanged,
     )
     allowed = rules.span_depth_limit(record, steel) if required > 0 else None
     clause = rules.clauses["deflection"]
@@ -232,7 +248,7 @@ def _deflection(
         )
         return record.verdict(min(ratio / allowed, found / limit), rules.clauses["span_depth"], message)
     if span.is_cantilever and 2 * found > limit:
-        record.assume(_FIXED_ROOT)
+        record.assume(FIXED_ROOT)
     return record.verdict(
         found / limit, clause, message, "Make it deeper, or add bars." * bool(found > limit)
     )

@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,6 +12,8 @@ from checks.codes.aci318.shear.rules import AciShear
 from checks.codes.aci318.walls import InPlaneShear
 from checks.common.beams.inputs import Links
 from checks.common.bending.resistance import CompressionZone, required_force
+from checks.common.columns.inputs import Creep
+from checks.common.serviceability.beams import BeamInService
 from checks.common.shear.webs import Web, required_links, web_resistance
 from checks.core import units
 from checks.core.check_specs import Check
@@ -35,15 +38,19 @@ def required(M_kipft, b, d, f_c, d_2=2.5):
     return tension[0] / F_Y / IN**2, compression[0] / KIP
 
 
-def beam(w, bars=3, s=8.3, A_v=0.22, more=(), T=0.0, start=-1e5, l_d=40):
+def span_of(w, bars=3, s=8.3, A_v=0.22, more=(), T=0.0, start=-1e5, l_d=40):
     """The published beam: 12 by 20 in over 25 ft, with No. 9 bars at d = 17.56 in, under w in kip/ft."""
     x = np.arange(2 * IN, LENGTH, s * IN)
     links = Links(x, np.full(len(x), A_v * IN**2), np.full(len(x), A_v / 2 * IN**2), 0 * x)
     main = [*made.bars(bars, 28.6512, 2.44 * IN, start, LENGTH - start, l_d * IN * made.F_YD / F_Y), *more]
     loads = [made.load(LENGTH, w * KLF, T=T * KIP * IN / 1e6)]
-    span = made.span(
+    return made.span(
         loads, main, links, LENGTH, 12 * IN, 20 * IN, 4350 * PSI, f_yk=stated(414.0), cover=stated(1.875 * IN)
     )
+
+
+def beam(*figures, **more):
+    span = span_of(*figures, **more)
     with units.printed_in(units.US):
         found = [
             each for check in (Check.BENDING, Check.SHEAR) for each in code("aci318").verify(check, [span])
@@ -167,3 +174,31 @@ def test_flanges_and_redistribution():
         20,
     )
     assert [delta_min(each) for each in (0.007, 0.01, 0.03)] == approx([1, 0.9, 0.8])
+
+
+def in_service(span):
+    """The same load is sustained and is the whole service load."""
+    each = BeamInService(span, span.forces, span.forces, stated(("INTERIOR",)), Creep())
+    with units.printed_in(units.US):
+        found = code("aci318").verify(Check.SERVICEABILITY, [each])
+        for result in found:
+            recompute(result)
+    return {result.item: result for result in found}
+
+
+def test_a_beam_passes_by_its_depth_or_else_by_its_deflection():
+    _, agrees = published(__file__, "aci-beam-flexure")
+    result = in_service(span_of(1.8))["deflection"]
+    agrees(h_min_in=us(result)["h_min"])
+    assert (result.status, result.clause) == (Status.PASS, "9.3.1.1")
+    # n = 7.714, so 6 c² = 23.14 (17.56 - c): c = 6.524 in and I_cr = 3929 in⁴.
+    # M_cr = 32.98 and M_a = 140.6 kip-ft.
+    I_e = 3929 / (1 - (2 / 3 * 32.98 / 140.6) ** 2 * (1 - 3929 / 8000))
+    assert us(result)["deflection"] == approx(2 * 5 * 0.15 * 300**4 / (384 * 3759 * I_e), rel=3e-3)
+    strong = in_service(replace(span_of(1.8), f_yk=stated(552.0)))["deflection"]  # Grade 80 needs 22.5 in
+    assert (strong.status, strong.clause) == (Status.FAIL, "24.2.2")
+
+
+def test_crack_control_limits_the_spacing():
+    result = in_service(span_of(1.0, bars=1))["crack"]
+    assert (result.status, us(result)["s_max"]) == (Status.FAIL, approx(15 - 2.5 * (2.44 - 0.564)))
