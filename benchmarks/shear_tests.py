@@ -16,6 +16,7 @@ from pathlib import Path
 
 import numpy as np
 
+from checks.codes.aci318.shear.rules import AciShear
 from checks.codes.ec2.annex import load_annex
 from checks.codes.ec2.shear.rules import EN1992Shear
 from checks.common.shear.rules import ShearRulesFor
@@ -26,6 +27,7 @@ MODELS: dict[str, ShearRulesFor] = {
     "EN 1992-1-1:2004": partial(
         EN1992Shear, annex=load_annex("EN").model_copy(update={"gamma_c": 1.0, "f_ck_max_shear": 200.0})
     ),
+    "ACI 318-19, with phi = 0.75": AciShear,
 }
 SELECTIONS: dict[str, Callable[[float], bool]] = {
     "all": lambda d: True,

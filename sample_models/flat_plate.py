@@ -152,7 +152,7 @@ def _add_slab(b: Builder, story: str, top: float, bottom_cover: float) -> None:
         (max(along - 96, low + 2), min(along + 96, high - 2), line + offset)
         for along in GRID
         for line in GRID
-        for offset in range(-39, 40, 12)
+        for offset in range(-63 if line else -39, 64 if line < GRID[-1] else 40, 12)
     ]
     for axis, letter in enumerate("xy"):
         inside = (axis + 0.5) * BARS[5]

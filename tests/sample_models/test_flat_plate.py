@@ -37,7 +37,7 @@ def test_the_sound_building_passes(model):
     sound = flat_plate.build(faults=False).write(model.with_name("sound.ifc"))
     report = ferrocheck.check(sound, model.with_suffix(".toml"))
     assert {result.status for result in report.results} == {"pass"}
-    assert {"slenderness", "punching", "shear", "anchorage", "detailing"} <= {
+    assert {"slenderness", "punching", "bending", "shear", "anchorage", "detailing"} <= {
         each.check for each in report.results
     }
 
@@ -54,7 +54,10 @@ def test_no_report_holds_a_metric_unit(report, model):
     sheets = openpyxl.load_workbook(by_suffix[".xlsx"], read_only=True)
     texts = [str(cell) for sheet in sheets for row in sheet.values for cell in row if cell]
     texts += re.findall(r"IFCPROPERTYSINGLEVALUE.*", by_suffix[".ifc"].read_text())
-    texts.append(re.sub(r"<(style|script)>.*?</\1>", "", by_suffix[".html"].read_text("utf-8"), flags=re.S))
+    page = by_suffix[".html"].read_text("utf-8")
+    texts.append(
+        re.sub(r'<(style|script)>.*?</\1>| d=\\?"[^"]*"', "", page, flags=re.S)
+    )  # less code and drawn paths
     with zipfile.ZipFile(by_suffix[".bcf"]) as topics:
         texts += [topics.read(name).decode() for name in topics.namelist() if name.endswith(".bcf")]
     texts.append(command("explain", by_suffix[".json"], "B2 Ground").output)
@@ -64,7 +67,7 @@ def test_no_report_holds_a_metric_unit(report, model):
         for one in (METRIC, METRIC_WORD)
         for each in one.finditer(text)
     ]
-    assert found[:8] == []
+    assert not found, "\n".join(found[:12])
     assert all(word in text for word in ("kip-ft", "psi", "#6", "Seismic design", "lb, in and psi"))
     results = json.loads(by_suffix[".json"].read_text())["results"]
     assert {each["values"]["N_Ed"]["unit"] for each in results if "N_Ed" in each["values"]} == {"kN"}

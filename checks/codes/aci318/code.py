@@ -8,6 +8,7 @@ from pathlib import Path
 from checks.codes.aci318.anchorage import check as anchorage
 from checks.codes.aci318.anchorage.lengths import AciBond
 from checks.codes.aci318.bending.rules import AciBending
+from checks.codes.aci318.bending.slabs import SLABS
 from checks.codes.aci318.columns import rules as columns
 from checks.codes.aci318.detailing import check as detailing
 from checks.codes.aci318.loads import LOADS
@@ -22,6 +23,9 @@ from checks.common.beams.span import BeamRules
 from checks.common.beams.verify import bending_along, verify_bending, verify_shear
 from checks.common.shear.column_inputs import ColumnShearInput
 from checks.common.shear.columns import design_column_shear, verify_column_shear
+from checks.common.slabs.design import slab_designers
+from checks.common.slabs.inputs import SlabInput
+from checks.common.slabs.verify import slab_bending_along, slab_verifiers
 from checks.common.walls.procedures import wall_designers, wall_verifiers
 from checks.core.bars import INCH, US_BARS
 from checks.core.check_specs import Check
@@ -66,12 +70,14 @@ def build(annex: str | Path | None) -> Code:
     special: dict[type[SpecialInput], Verifier] = {
         ColumnShearInput: partial(verify_column_shear, rules=AciShear),
         **wall_verifiers(walls),
+        **slab_verifiers(SLABS),
     }
     designers: dict[type, Designer] = {
         BareSpan: partial(design_bending, rules=_BEAMS),
         BareWeb: partial(design_shear, rules=_BEAMS),
         ColumnShearInput: partial(design_column_shear, rules=AciShear),
         **wall_designers(walls),
+        **slab_designers(SLABS),
     }
     return Code(
         "aci318",
@@ -82,7 +88,10 @@ def build(annex: str | Path | None) -> Code:
         verifiers,
         special_verifiers=special,
         designers=designers,
-        bending_along={BeamSpanInput: partial(bending_along, rules=_BEAMS)},
+        bending_along={
+            BeamSpanInput: partial(bending_along, rules=_BEAMS),
+            SlabInput: partial(slab_bending_along, rules=SLABS),
+        },
         bond=AciBond(),
         notices=_NOTICES,
         factors=_FACTORS,

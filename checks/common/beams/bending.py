@@ -12,7 +12,6 @@ from checks.common.beams.chords import slab_is_compressed
 from checks.common.beams.diagrams import HOGGING, SAGGING
 from checks.common.beams.sheet import record_span, where_along
 from checks.common.beams.span import SpanState
-from checks.common.detailing.rule_results import capped_ratio
 from checks.core import units
 from checks.core.arrays import first_largest
 from checks.core.check_specs import Check
@@ -20,7 +19,6 @@ from checks.core.formula import formula
 from checks.core.record import Record
 from checks.core.results import Result
 from checks.core.units import Quantity
-from checks.section.laws import E_S
 from checks.section.section import Cage
 
 ITEMS = {SAGGING: "sagging", HOGGING: "hogging"}
@@ -116,8 +114,8 @@ def _lack_of_strain(state: SpanState, region: Region) -> float:
         or not state.chords[region.sense].drawn[i]
     ):
         return 0.0
-    needed = state.bending.f_yd(span.f_yk.value).evaluate() / E_S + block.phi.eps_tension
-    return capped_ratio(needed, float(state.chords[region.sense].resistance.eps_t[i]))
+    d_over_x = 1 + float(state.chords[region.sense].resistance.eps_t[i]) / block.eps_cu
+    return block.lack_of_strain(d_over_x, state.bending.f_yd(span.f_yk.value).evaluate())
 
 
 def _record_flange(record: Record, state: SpanState, sense: int) -> None:

@@ -81,8 +81,10 @@ class Truss:
 
     @cached_property
     def A_sl(self) -> Floats:
-        """Return the tension reinforcement that is anchored d past each station."""
+        """Return the tension reinforcement that is anchored d past each station; with no truss, all."""
         least = {sense: -greatest_within(-each.A_s, self.s, self.d) for sense, each in self._chords.items()}
+        for sense, each in () if self.rules.is_truss else self._chords.items():
+            least[sense] = np.where(each.drawn > 0, each.drawn, greatest_within(each.drawn, self.s, self.d))
         return np.where(self._hogs, least[HOGGING], least[SAGGING])[self._order]
 
     @cached_property

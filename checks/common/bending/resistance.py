@@ -26,6 +26,17 @@ class RectangularBlock(NamedTuple):
     eps_cu: float = 0.0035
     phi: StrengthReduction | None = None  # on all forces at failure; its strains count from the bars' yield
 
+    def reduction(self, d_over_x: Each, f_yd: float) -> Each:
+        """Return phi, from the depth of the deepest bar over that of the neutral axis; 1 if there is none."""
+        if self.phi is None:
+            return 1.0
+        return np.interp(self.eps_cu * (d_over_x - 1) - f_yd / E_S, self.phi[2:], self.phi[:2])
+
+    def lack_of_strain(self, d_over_x: float, f_yd: float) -> float:
+        """Return the strain at which phi is greatest over that of the deepest bar, up to 2; 0 without phi."""
+        needed = f_yd / E_S + self.phi.eps_tension if self.phi else 0.0
+        return needed and needed / max(self.eps_cu * (d_over_x - 1), needed / 2)
+
 
 class CompressionZone(NamedTuple):
     """The concrete at the compressed face: `b` wide to a depth `h_f`, and `b_w` wide from there to `h`."""
@@ -81,22 +92,16 @@ def moment_resistance(
     def stresses(x: Floats) -> Floats:
         return np.clip(E_S * block.eps_cu * (depth / x[:, None] - 1), -f_s, f_s if f_t is None else f_t)
 
-    deepest, eps_y = np.where(area > 0, depth, 0).max(axis=1, initial=0), np.max(f_s, initial=0) / E_S
-
-    def reduction(x: Floats) -> Each:
-        if block.phi is None:
-            return 1.0
-        return np.interp(block.eps_cu * (deepest / x - 1) - eps_y, block.phi[2:], block.phi[:2])
-
+    deepest, f_yd = np.where(area > 0, depth, 0).max(axis=1, initial=0), float(np.max(f_s, initial=0))
     h = np.broadcast_to(np.asarray(zone.h, dtype=float), len(depth))
     low, high = np.zeros(len(depth)), h / block.depth
     for _ in range(_HALVINGS):
         x = (low + high) / 2
-        too_deep = block.f_c * zone.area_and_moment(block.depth * x)[0] > N / reduction(x) + (
-            area * stresses(x)
-        ).sum(axis=1)
+        too_deep = block.f_c * zone.area_and_moment(block.depth * x)[0] > N / block.reduction(
+            deepest / x, f_yd
+        ) + (area * stresses(x)).sum(axis=1)
         low, high = np.where(too_deep, low, x), np.where(too_deep, x, high)
-    force, phi = area * (stress := stresses(x)), reduction(x) + 0 * x
+    force, phi = area * (stress := stresses(x)), block.reduction(deepest / x, f_yd) + 0 * x
     A_c, S_c = zone.area_and_moment(block.depth * x)
     M_Rd = block.f_c * (A_c * h / 2 - S_c) + (force * (depth - h[:, None] / 2)).sum(axis=1)
     balanced = np.abs(block.f_c * A_c - force.sum(axis=1) - N / phi) <= 1e-4 * block.f_c * h * zone.b_w

@@ -27,9 +27,9 @@ def lever_arm(d: float, lam: float, x: float) -> float:
     return d - lam * x / 2
 
 
-def M_Rd(A_s: float, sigma_s: float, z: float) -> float:
+def M_Rd(A_s: float, sigma_s: float, z: float, phi: float = 1.0) -> float:
     """Return the moment that the bars resist."""
-    return A_s * sigma_s * z
+    return phi * A_s * sigma_s * z
 
 
 def A_s_min(rho_min: float, b: float, d: float) -> float:
@@ -82,6 +82,11 @@ def _result(record: Record, state: StripState, face: Face, section: Section, rem
         has = "No bars there are anchored to resist it." if bars.drawn[at] else "No bars there resist it."
     else:
         has = f"Its bars resist {units.moment(resistance, 1)}, at d = {units.length(bars.d[at])}."
+    if bars.area[at] and (
+        brittle := materials.bending.block.lack_of_strain(bars.d[at] / bars.x[at], materials.f_yd)
+    ) > max(use, 1):
+        message = f"{needs}. {has} It has so much steel that it is not tension-controlled."
+        return record.verdict(brittle, materials.bending.clauses["maximum"], message, "Make it thicker.")
     return record.verdict(use, clause, f"{needs}. {has}", remedy)
 
 
@@ -133,9 +138,13 @@ def _record_resistance(
     x = record.step("x", float(bars.x[at]), Quantity.LENGTH, clause, "Depth of the neutral axis")
     arm = formula(lever_arm, d, rules.block.depth, x)
     z = record.evaluate("z", arm, Quantity.LENGTH, clause, "Lever arm")
-    sigma_s = record.step("sigma_s", resistance / (A_s * z), Quantity.STRESS, clause, "Stress in the bars")
+    if (phi := float(rules.block.reduction(d / x, materials.f_yd))) < 1:
+        record.step("phi", phi, clause=clause, text="Strength reduction factor")
+    sigma_s = record.step(
+        "sigma_s", resistance / (phi * A_s * z), Quantity.STRESS, clause, "Stress in the bars"
+    )
     return record.evaluate(
-        "M_Rd", formula(M_Rd, A_s, sigma_s, z), Quantity.MOMENT, clause, "Bending resistance"
+        "M_Rd", formula(M_Rd, A_s, sigma_s, z, phi), Quantity.MOMENT, clause, "Bending resistance"
     ), clause
 
 
@@ -143,7 +152,8 @@ def _minimum(record: Record, state: StripState, face: Face, at: tuple[int, int],
     materials, bars, b = state.materials, state.resistances[face], float(state.strips.b[at])
     clause, ratio = materials.slabs.clauses["minimum"], materials.bending.rho_min(materials.slab.f_yk.value)
     rho = record.evaluate("rho_min", ratio, Quantity.PERCENTAGE, clause, "Minimum ratio of reinforcement")
-    least = formula(A_s_min, rho, b, float(bars.d[at]))
+    least = formula(A_s_min, rho, b, materials.minimum_depth(float(bars.d[at]), float(state.strips.h[at])))
+    least = least.with_symbols(d="h") if materials.slabs.minimum_is_of_gross_area else least
     needed = record.evaluate("A_s_min", least, Quantity.AREA, clause, "Minimum reinforcement")
     drawn = record.step("A_s", float(bars.drawn[at]) * b, Quantity.AREA, text="Bars across the strip")
     message = (

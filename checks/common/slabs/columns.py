@@ -34,7 +34,7 @@ def column_results(state: StripState, explained: bool) -> Iterator[Result]:
         )
         record.draw(*drawn)
         yield _integrity(record, state, head)
-        if head.A_s and state.in_tension[Face.TOP][section.at]:
+        if head.A_s and state.materials.slabs.band_share and state.in_tension[Face.TOP][section.at]:
             place = section.place(state.strips, Face.TOP.item, "band of top bars")
             record = started(Check.BENDING, place, state.materials.slab)
             record.draw(*drawn)

@@ -98,7 +98,10 @@ def _bending(materials: Materials) -> Iterator[Result | RequiredSteel]:
             regions, pulled = regions_for(strips, face), m_Ed > neglected[face]
             sections = list(governing(strips, regions, m_Ed / d * pulled))
             at = tuple(np.array([each.at for each in sections], dtype=np.intp).reshape(-1, 2).T)
-            needed, least = _area(materials, m_Ed[at], d[at], strips.h[at]), materials.rho_min * d[at]
+            needed, least = (
+                _area(materials, m_Ed[at], d[at], strips.h[at]),
+                materials.rho_min * materials.minimum_depth(d[at], strips.h[at]),
+            )
             for section, area, minimum in zip(sections, needed.tolist(), least.tolist(), strict=True):
                 yield RequiredSteel(
                     Check.BENDING,
@@ -164,7 +167,7 @@ def _too_thin(
 
 def _shear(materials: Materials) -> Iterator[Result | RequiredSteel]:
     slab, failures = materials.slab, []
-    rules, f_yk = materials.rules.shear(slab.f_ck, slab.aggregate), slab.f_yk.value
+    rules, f_yk = materials.shear, slab.f_yk.value
     for strips, load in zip(slab.strips, slab.forces.loads, strict=True):
         d = np.maximum(strips.h - slab.cover.value - _THINNEST_BAR, strips.h / 2)
         v_Ed, v_Rd_c = (
@@ -178,11 +181,17 @@ def _shear(materials: Materials) -> Iterator[Result | RequiredSteel]:
             struts = {cot: rules.V_Rd_max(1.0, z, cot).evaluate() for cot in angles}
             takes_links = strips.h[at] >= materials.slabs.thinnest_with_links
             if takes_links and (enough := [cot for cot in angles if struts[cot] >= v_Ed[at]]):
-                rho_w = v_Ed[at] / rules.V_Rd_s(1.0, z, rules.f_ywd(f_yk).evaluate(), max(enough)).evaluate()
-                least = rules.rho_w_min(f_yk).evaluate()
+                share = rules.V_Rd_c_with_links(1.0, d[at], 0.0)
+                rho_w = (v_Ed[at] - (share.evaluate() if share else 0.0)) / rules.V_Rd_s(
+                    1.0, z, rules.f_ywd(f_yk).evaluate(), max(enough)
+                ).evaluate()
+                least, width = rules.rho_w_min(f_yk).evaluate(), units.text(_METRE, Quantity.PLAN_LENGTH, 1)
                 yield RequiredSteel(
                     Check.SHEAR,
-                    replace(place, label=f"{place.label}, links in each metre of width"),
+                    replace(
+                        place,
+                        label=f"{place.label}, links in each {width} of width",
+                    ),
                     _METRE**2 * max(rho_w, least),
                     Quantity.AREA_PER_WIDTH,
                     materials.slabs.clauses["links"],

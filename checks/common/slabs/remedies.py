@@ -16,10 +16,6 @@ from checks.core.bars import bar_area
 from checks.core.units import Quantity
 
 _ROUNDING = 1e-9
-# Diameter and spacing in mm, by rising area.
-_LIGHT = ((8, 300), (8, 200), (10, 200), (12, 200), (12, 150), (16, 200), (16, 150), (20, 200), (20, 150))
-_HEAVY = ((25, 200), (25, 150), (25, 100), (32, 125), (32, 100))
-_BARS = (*_LIGHT, *_HEAVY)
 
 
 def with_bars(
@@ -57,13 +53,15 @@ def added_bars(state: StripState, face: Face, region: Mask, use: Callable[[Strip
     where = np.zeros(own.strips.b.shape, dtype=bool)
     where[max(stations[0] - 1, 0) : stations[-1] + 2] = mended_rows
 
-    def passes(bars: tuple[int, int]) -> bool:
+    def passes(bars: tuple[float, float]) -> bool:
         mended = with_bars(own.strips, face, where, *bars, state.materials.slab.cover.value)
         return bool(use(own.with_strips(mended))[region[:, rows] & mended_rows].max() <= 1 + _ROUNDING)
 
-    if (first := bisect_left(_BARS, True, key=passes)) == len(_BARS):
+    if (first := bisect_left(state.materials.rules.added_bars, True, key=passes)) == len(
+        state.materials.rules.added_bars
+    ):
         return ""
-    (diameter, spacing), x = _BARS[first], strips.x[where.any(axis=1)]
+    (diameter, spacing), x = state.materials.rules.added_bars[first], strips.x[where.any(axis=1)]
     length, width = np.ptp(x), min(np.ptp(y) + strips.b[failing].max(), strips.widths.sum())
     extent = " by ".join(
         units.text(np.ceil(each / 100) * 100, Quantity.PLAN_LENGTH, 1) for each in (length, width)

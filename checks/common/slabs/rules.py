@@ -10,6 +10,10 @@ from checks.common.shear.rules import ShearRulesFor
 from checks.core.formula import Formula
 from checks.core.values import SourcedValue
 
+# Diameter and spacing in mm, by rising area.
+_LIGHT = ((8, 300), (8, 200), (10, 200), (12, 200), (12, 150), (16, 200), (16, 150), (20, 200), (20, 150))
+_HEAVY = ((25, 200), (25, 150), (25, 100), (32, 125), (32, 100))
+
 
 class SlabClauses(Protocol):
     """One code's clauses on slabs and footings alone, for one concrete."""
@@ -17,6 +21,10 @@ class SlabClauses(Protocol):
     @property
     def clauses(self) -> Mapping[str, str]:
         """Return the clause on each of: minimum, fixity, band, edge, integrity, plain, tie, links."""
+
+    @property
+    def minimum_is_of_gross_area(self) -> bool:
+        """Return True if the minimum ratio of reinforcement is a share of b h, and not of b d."""
 
     @property
     def unintended_fixity(self) -> float:
@@ -51,3 +59,5 @@ class SlabRules(NamedTuple):
     bending: BendingRulesFor
     shear: ShearRulesFor
     slabs: Callable[[SourcedValue[float]], SlabClauses]  # from f_ck
+    footing_shear: ShearRulesFor | None = None  # where foundations have rules of their own
+    added_bars: tuple[tuple[float, float], ...] = (*_LIGHT, *_HEAVY)  # for remedies

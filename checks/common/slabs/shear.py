@@ -23,6 +23,7 @@ from checks.core.units import Quantity
 
 _METRE = 1000.0
 _DEPTH_STEP, _RATIO_STEP = 1.0, 5e-5  # mm, and of rho_l: sections that differ less share one resistance
+_NEXT_TO_NONE = 1e-3  # N/mm; stands for no resistance, which a code may give a section without bars
 _SLIGHT = 0.05  # of the resistance; a region with less shear gets no result of its own
 _ANGLES = 7  # of the struts, that are tried
 _MORE_LINKS = 1.1  # from one trial of a remedy to the next
@@ -54,7 +55,7 @@ def concrete_resistance(rules: ShearRules, d: Floats, area: Floats) -> Floats:
     )
     pairs = zip((keys.real * _DEPTH_STEP).tolist(), (keys.imag * _RATIO_STEP).tolist(), strict=True)
     found = [rules.V_Rd_c(_METRE, depth, rho * _METRE * depth).evaluate() / _METRE for depth, rho in pairs]
-    return np.array(found)[index].reshape(d.shape)
+    return np.maximum(found, _NEXT_TO_NONE)[index].reshape(d.shape)
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +84,9 @@ class ShearState:
         strips = self.bending.strips
         past = strips.x[:, None] - np.copysign(self.d, strips.from_support)
         bottom, top = (np.fmin(each.area, strips.at(each.area, past)) for each in self.bending.resistances)
+        if not self.rules.is_truss:  # all bars count; in the cover beyond their ends, those further in
+            drawn = (each.drawn for each in self.bending.resistances)
+            bottom, top = (np.where(each > 0, each, np.nan_to_num(strips.at(each, past))) for each in drawn)
         return np.where(self.top_in_tension, top, bottom)
 
     @cached_property
@@ -122,8 +126,16 @@ class ShearState:
             return 0.0, 1.0
         z, f_ywd = rules.lever_arm(d, materials.slab.cover.value).evaluate(), rules.f_ywd(f_yk).evaluate()
         angles = np.linspace(*rules.cot_theta_range(self.v_Ed[at], 1.0, z), _ANGLES).tolist()
+        share = rules.V_Rd_c_with_links(1.0, d, self.A_sl[at])
+        v_c = share.evaluate() if share else 0.0
         return max(
-            (min(rules.V_Rd_s(rho_w, z, f_ywd, cot).evaluate(), rules.V_Rd_max(1.0, z, cot).evaluate()), cot)
+            (
+                min(
+                    v_c + rules.V_Rd_s(rho_w, z, f_ywd, cot).evaluate(),
+                    rules.V_Rd_max(1.0, z, cot).evaluate(),
+                ),
+                cot,
+            )
             for cot in angles
         )
 
@@ -135,7 +147,7 @@ class ShearState:
 def shear_results(bending: StripState, explained: bool) -> Iterator[Result]:
     """Yield the result at each support that has a shear worth verifying, and at the worst in any case."""
     slab, strips = bending.materials.slab, bending.strips
-    state = ShearState(bending, bending.materials.rules.shear(slab.f_ck, slab.aggregate))
+    state = ShearState(bending, bending.materials.shear)
     use = state.use + 1e-9 * (strips.b > 0) * (slab.action is Action.FOOTING)
     for section in governing(strips, strips.support_region, use * (use >= min(_SLIGHT, use.max()))):
         record = started(Check.SHEAR, section.place(strips, "shear"), slab)
@@ -181,6 +193,9 @@ def _remedy(state: ShearState, section: Section) -> str:
     rho_w = state.rules.rho_w_min(state.bending.materials.slab.f_yk.value).evaluate()
     while rho_w < state.bending.materials.bending.rho_max:
         if not (failing := [at for at in failing if state.with_links(at, rho_w)[0] < state.v_Ed[at]]):
-            return f"Add links of {units.area(np.ceil(rho_w * _METRE**2))} in each square metre here."
+            square = units.unit_of(Quantity.PLAN_LENGTH)
+            return (
+                f"Add links of {units.area(np.ceil(rho_w / square.factor**2))} in each {square.symbol}² here."
+            )
         rho_w *= _MORE_LINKS
     return "Neither more bars nor links are enough: make it thicker."

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from checks.common.bending.resistance import CompressionZone, moment_resistance
+from checks.common.shear.rules import ShearRules
 from checks.common.slabs.inputs import Action, ColumnHead, Face, Layers, SlabInput, StripLoad, Strips
 from checks.common.slabs.redistribution import Strip, redistributed
 from checks.common.slabs.rules import SlabRules
@@ -21,6 +22,8 @@ _METRE = 1000.0
 _SKEWEST = 0.99  # keeps bars of one direction from leaving none at all across them
 _DEPTHS = np.linspace(0, 1, 21)  # of the neutral axis over d, at which the limit of redistribution is taken
 
+Depth = TypeVar("Depth", float, Floats)
+
 
 class Materials:
     """A slab's concrete and steel under one code."""
@@ -30,6 +33,16 @@ class Materials:
         self.bending, self.slabs = rules.bending(slab.f_ck), rules.slabs(slab.f_ck)
         self.f_yd = self.bending.f_yd(slab.f_yk.value).evaluate()
         self.rho_min = self.bending.rho_min(slab.f_yk.value).evaluate()
+
+    @cached_property
+    def shear(self) -> ShearRules:
+        """Return the clauses on shear."""
+        own = None if self.slab.action is Action.SLAB else self.rules.footing_shear
+        return (own or self.rules.shear)(self.slab.f_ck, self.slab.aggregate)
+
+    def minimum_depth(self, d: Depth, h: Depth) -> Depth:
+        """Return the depth that the minimum ratio of reinforcement is taken on."""
+        return h if self.slabs.minimum_is_of_gross_area else d
 
     def m_plain(self, h: Floats) -> Floats:
         """Return the moment that the concrete resists alone."""
@@ -232,7 +245,11 @@ class StripState:
         for face, each in zip(Face, self.resistances, strict=True):
             peaks = self._peaks_of(self.load.moments[face, :, 0].max(axis=0))
             pulled = self.load.moments[face, :, 0].max(axis=0) > self.neglected[face]
-            ratio = self.materials.rho_min * each.d / np.maximum(each.drawn, 1e-9)
+            ratio = (
+                self.materials.rho_min
+                * self.materials.minimum_depth(each.d, self.strips.h)
+                / np.maximum(each.drawn, 1e-9)
+            )
             found.append(np.minimum(ratio, UTILISATION_CEILING) * (peaks & pulled & wide))
         return np.array(found)
 

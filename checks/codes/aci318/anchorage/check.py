@@ -11,7 +11,7 @@ from checks.codes.aci318.anchorage.lengths import AciLengthRules, hook_angle
 from checks.codes.aci318.materials import inches
 from checks.common.anchorage.clauses import LENGTH_TOLERANCE
 from checks.common.anchorage.figures import bend_figure, link_figure
-from checks.common.anchorage.inputs import AnchorageInput, BendInput, LapInput, LinkInput
+from checks.common.anchorage.inputs import AnchorageInput, BendInput, EndInput, LapInput, LinkInput, Purpose
 from checks.common.anchorage.lengths import verify_end, verify_lap
 from checks.common.anchorage.stress import BarStress
 from checks.common.anchorage.verify import Verifiers, verify_anchorage
@@ -32,11 +32,21 @@ _MAX_APART = 6 * INCH  # between the centres of lapped bars, 25.5.1.3
 def verify(inputs: Sequence[AnchorageInput]) -> list[Result]:
     """Return the results of all ends, laps, bends and ties."""
     rules = AciLengthRules()
-    end, lap = partial(verify_end, rules), partial(_verify_lap, rules)
+    end, lap = partial(_verify_end, rules), partial(_verify_lap, rules)
     verifiers = Verifiers(rules.title, rules.stress_rules, end, lap, _verify_bend, _verify_tie)
     return verify_anchorage(
         [covered(each, "bar.f_ck") if hasattr(each, "bar") else each for each in inputs], verifiers
     )
+
+
+def _verify_end(rules: AciLengthRules, end: EndInput, stress: BarStress) -> Result:
+    """Return the verdict on an end. A footing's bars develop from the column's face, by 13.2.8.3."""
+    if end.purpose is Purpose.FOOTING_MAT and end.curtailment_verified:
+        message = (
+            "The bars develop from the column's face, and the bending check counts them as far as they do."
+        )
+        return Record(Check.ANCHORAGE, end.place).verdict(0.0, "13.2.8.3", message)
+    return verify_end(rules, end, stress)
 
 
 def _verify_lap(rules: AciLengthRules, lap: LapInput, stress: BarStress) -> Result:

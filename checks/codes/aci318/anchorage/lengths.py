@@ -75,6 +75,8 @@ class AciLengthRules(LengthRules):
         """Return the least of the minimum lengths that can apply."""
         if isinstance(each, LapInput):
             return clauses.LAP_MIN * INCH
+        if each.purpose is Purpose.FOOTING_MAT:
+            return 0.0
         return (clauses.L_DC_MIN if each.bar.reversible else clauses.L_DH_MIN) * INCH
 
     def at_inner_support(self, record: Record, end: EndInput) -> float:

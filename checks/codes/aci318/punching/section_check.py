@@ -24,7 +24,7 @@ from checks.core import units
 from checks.core.actions import JointLoad
 from checks.core.annex_file import NationalValues, unconfirmed_rule
 from checks.core.bars import INCH
-from checks.core.formula import Formula, formula
+from checks.core.formula import Formula, constant, formula
 from checks.core.record import Record
 from checks.core.results import Advisory
 from checks.core.units import POUND, PSI, Quantity
@@ -77,10 +77,10 @@ class TwoWayShear(SectionCheck[NationalValues, CriticalSection]):
         self.lam = record.step(
             "lambda", materials.lambda_of(f_ck), clause="19.2.4", text="Lightweight factor"
         )
-        size = formula(materials.lambda_s, self.d / INCH).giving()
-        self.lambda_s = float(
-            record.evaluate("lambda_s", size, clause="(22.5.5.1.3)", text="Size effect factor")
-        )
+        size, clause = formula(materials.lambda_s, self.d / INCH).giving(), "(22.5.5.1.3)"
+        if joint.bearing.on_ground:
+            size, clause = constant(1), "13.2.6.2"
+        self.lambda_s = float(record.evaluate("lambda_s", size, clause=clause, text="Size effect factor"))
         text = "Long side of the support over its short side"
         self.beta_c = record.step(
             "beta_c", max(section.sides) / min(section.sides), clause=self.clause, text=text

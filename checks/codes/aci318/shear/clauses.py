@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from checks.codes.aci318.materials import PHI_SHEAR, PHI_TENSION, lambda_s, root
+from checks.codes.aci318.materials import PHI_SHEAR, PHI_TENSION, root
 
 F_YT_MAX = 60_000  # table 20.2.2.4(a)
 
@@ -24,9 +24,11 @@ def rho_v_min(f_c: float, f_yt: float) -> float:
     return v_s_min(f_c) / min(f_yt, F_YT_MAX)
 
 
-def phi_V_c(f_c: float, lam: float, rho_w: float, b_w: float, d: float, sigma: float = 0) -> float:
+def phi_V_c(
+    f_c: float, lam: float, lambda_s: float, rho_w: float, b_w: float, d: float, sigma: float = 0
+) -> float:
     """Return the concrete's design strength with less than the minimum stirrups, by table 22.5.5.1(c)."""
-    v_c = 8 * lambda_s(d) * lam * rho_w ** (1 / 3) * root(f_c) + min(sigma / 6, 0.05 * f_c)
+    v_c = 8 * lambda_s * lam * rho_w ** (1 / 3) * root(f_c) + min(sigma / 6, 0.05 * f_c)
     return PHI_SHEAR * min(max(v_c, 0), 5 * lam * root(f_c)) * b_w * d
 
 

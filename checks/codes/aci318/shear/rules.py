@@ -53,10 +53,14 @@ class AciShear:
         """Return the minimum ratio of shear reinforcement."""
         return formula(clauses.rho_v_min, self.f_c, psi(f_ywk)).giving()
 
+    def lambda_s(self, d: float) -> float:
+        """Return the size effect factor."""
+        return float(materials.lambda_s(d / INCH))
+
     def V_Rd_c(self, b_w: float, d: float, A_sl: float, sigma_cp: float = 0.0) -> Formula[float]:
         """Return the strength without stirrups, which has the size effect."""
         sizes = A_sl / (b_w * d), b_w / INCH, d / INCH, sigma_cp / PSI
-        return formula(clauses.phi_V_c, self.f_c, self.lam, *sizes).giving(POUND)
+        return formula(clauses.phi_V_c, self.f_c, self.lam, self.lambda_s(d), *sizes).giving(POUND)
 
     def V_Rd_c_with_links(
         self, b_w: float, d: float, A_sl: float, sigma_cp: float = 0.0, links: float = math.inf
@@ -146,3 +150,11 @@ class AciShear:
     def v_flange_max(self, cot_theta_f: float) -> Formula[float]:
         """Return no limit."""
         return constant(math.inf)
+
+
+class FootingShear(AciShear):
+    """The `ShearRules` of a footing or a mat."""
+
+    def lambda_s(self, d: float) -> float:
+        """Return 1, as 13.2.6.2 permits."""
+        return 1.0

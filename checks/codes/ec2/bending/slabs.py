@@ -40,6 +40,7 @@ class EN1992Slabs:
     """The `SlabClauses` of one concrete under one annex."""
 
     clauses = _CLAUSES
+    minimum_is_of_gross_area = False
     unintended_fixity, end_fixity = 0.25, 0.15  # 9.3.1.2(2)
     band_share = 0.5  # 9.4.1(2)
     bars_through_column = 2  # 9.4.1(3)
