@@ -15,12 +15,14 @@ from ifc_reader.elements import Kind, Member
 from mapping.forces.source import Forces
 from mapping.inputs.anchorage.classify_ends import BarEndClassifier
 from mapping.inputs.anchorage.end_roles import EndRole
-from mapping.inputs.beams import bar_stress
+from mapping.inputs.beams import bar_stress as beams
+from mapping.inputs.slabs import bar_stress as slabs
 from mapping.rebar.ends import NONE
 from mapping.rebar.legs import dot
 from mapping.structure.section import section_of
 
 _ALONG = 0.9  # the cosine of 26°; a bar at a wider angle to a beam does not carry its moment
+_SAMPLES = 40  # points along a footing's bar, at which its largest force is looked for
 IN_A_SPAN = (EndRole.CURTAILED, EndRole.TOP_OVER_SUPPORT, EndRole.LAST_BAR, EndRole.NO_TOP_BARS)
 
 
@@ -40,6 +42,11 @@ def section_stress(classifier: BarEndClassifier, forces: Forces, own: Indices) -
     developed = np.minimum(
         np.where(roles.length[own] > 0, developed, np.inf), development.f_yd[ends.bar[own]]
     )
+    if roles.role[own[0]] == EndRole.FOOTING_MAT:
+        # The tie at the edge carries its share of the bar's largest force, wherever along the bar that is.
+        own, shares = np.repeat(own, _SAMPLES), np.tile(np.arange(_SAMPLES) / _SAMPLES, len(own))
+        points = ends.at(own, -shares * ends.leg_length[own])
+        developed = roles.peak_share[own] * development.f_yd[ends.bar[own]]
     sigma, bound = 0.0, None
     assumed: tuple[Assumption, ...] = ()
     for number, rows in grouped(_members_at(classifier, own)):
@@ -65,7 +72,9 @@ def verified_by_bending(classifier: BarEndClassifier, forces: Forces) -> Mask:
     for number, rows in grouped(_members_at(classifier, own)):
         which, member = own[rows], classifier.members.all[number]
         if ratios := _ratios(classifier, forces, member, ends.point[which], ends.direction[which]):
-            verified[which] = ~np.isnan(ratios.value)
+            # Along a beam a slab has no strip, and the beam's own check takes its moment.
+            beside_beam = member.kind is Kind.SLAB and classifier.roles.role[which] == EndRole.CURTAILED
+            verified[which] = ~np.isnan(ratios.value) | beside_beam
     return verified
 
 
@@ -80,8 +89,9 @@ def _ratios(
     classifier: BarEndClassifier, forces: Forces, member: Member, points: Floats, directions: Floats
 ) -> SourcedValue[Floats] | None:
     """Return the moment over the resistance at points of a member, or None if its bending is not verified."""
-    if member.kind is Kind.BEAM:
-        ratios = bar_stress.stress_ratios(classifier.building, forces, member, points)
+    if member.kind is Kind.BEAM and (
+        ratios := beams.stress_ratios(classifier.building, forces, member, points)
+    ):
         along = np.abs(directions[:, :2] @ section_of(member.body.footprint).z_axis) > _ALONG
-        return ratios and replace(ratios, value=np.where(along, ratios.value, np.nan))
-    return None
+        return replace(ratios, value=np.where(along, ratios.value, np.nan))
+    return slabs.stress_ratios(classifier.building, forces, member, points, directions)

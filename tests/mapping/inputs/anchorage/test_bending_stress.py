@@ -87,3 +87,20 @@ def test_the_top_of_a_wall_takes_the_moment_of_the_roof(span, status):
     heads = [each for each in checked(b, checks=("anchorage",)).results if each.place.key.startswith("head")]
     assert heads and all((each.provisional or each.status) == status for each in heads)
     assert all((each.values["sigma_sd"].value < 250) == (status == "pass") for each in heads)
+
+
+def test_the_mat_of_a_pad_takes_its_share_of_the_moment():
+    """300 kN on a 1.4 m pad gives 300/1.4 x 0.5²/2 = 27 kNm at the column: 60 MPa in 7 Ø16 with z = 320 mm.
+
+    At the first crack, 200 mm from the edge, the tie has 200 x 800 / 500² = 0.64 of that. The result may be
+    higher, since the bars are not fully anchored at the column, but is far below 0.64 f_yd = 278 MPa.
+    """
+    b = builder()
+    b.footing("Pad", 0, 0, 0, 400, Rectangle(1400, 1400), **CONCRETE)
+    columns(b, (0, 0))
+    b.bars("X", [[(-650, y, -342), (650, y, -342)] for y in spaced(-600, 600, 200)], 16)
+    b.bars("Y", [[(x, -650, -326), (x, 650, -326)] for x in spaced(-600, 600, 200)], 16)
+    report = checked(b, {"where": {"kind": "column"}, "N_kN": 300}, checks=("anchorage",))
+    [mat] = [each for each in report.results if each.place.key.startswith("footing-mat")]
+    assert (mat.provisional or mat.status) == "pass"
+    assert 0.64 * 60 * 0.9 < mat.values["sigma_sd"].value < 130
