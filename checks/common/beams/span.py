@@ -164,11 +164,22 @@ class SpanState:
         return Demand(M_Ed, first_largest(moments), ratio(M_Ed, M_Rd))
 
 
+def _lever_arm_and_curtailment(diagrams: Diagrams, chords: dict[int, Chord]) -> tuple[float, bool]:
+    """Return the lever arm at a span's greatest moment, and whether fewer bars reach its ends than lie there."""
+    moments = {sense: (sense * diagrams.M).max(axis=0) for sense in chords}
+    sense = max(moments, key=lambda each: moments[each].max())
+    chord, i = chords[sense], int(moments[sense].argmax())
+    found = chord.resistance
+    z = float(found.M_Rd[i] / found.F_s[i]) if found.F_s[i] > 0 and not diagrams.N.any() else 0.0
+    return z, bool(chord.drawn.min() < 0.99 * chord.drawn[i])
+
+
 def state_of(span: BeamSpanInput, rules: BeamRules) -> SpanState:
     """Return a span under its elastic forces, or under redistributed ones if only those make it hold."""
     bending, shear = rules.of(span)
     elastic = diagrams_of(span, flanges.with_slab(span, bending))
     chords = {sense: chord_of(span, sense, elastic, bending, shear) for sense in (SAGGING, HOGGING)}
+    shear = shear.for_span(*_lever_arm_and_curtailment(elastic, chords))
     relief, may_move = np.zeros((len(elastic.names), 2)), span.elastic and all(span.ends)
     for side, end in enumerate(span.ends):
         # The beam that carries this end is not designed for the torsion that would restrain it.

@@ -31,6 +31,7 @@ from checks.core.record import Record
 from checks.core.results import Result
 
 _STRUT_AND_TIE = "Check it by hand, with a strut-and-tie model."
+_TORSION_BY_HAND = "Check its torsion by hand, or choose another code under [design.shear]."
 _NEGLIGIBLE_TORSION = 0.05  # of the cracking moment
 
 # Gives a span's results. With `explained` they have their figures and remedies too.
@@ -86,6 +87,9 @@ def _shear(rules: BeamRules, span: BeamSpanInput, explained: bool) -> Iterator[R
         if truss.T[truss.own].max() > _NEGLIGIBLE_TORSION * cracking:
             i, use, _ = torsion_use(truss)
             record = end_record(truss, "torsion", i)
+            if not truss.rules.clauses["torsion"]:
+                yield record.not_checked("Ferrocheck has no rule for torsion in this code.", _TORSION_BY_HAND)
+                continue
             worst = np.max(list(torsion_uses(truss).values()), axis=0)
             record.draw(*drawn, *([figures.torsions(truss, worst)] if explained else ()))
             remedy = (

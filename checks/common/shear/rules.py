@@ -42,7 +42,7 @@ class ShearRules(Protocol):
 
     @property
     def clauses(self) -> Mapping[str, str]:
-        """Return the clause on each of: concrete, links, strut, minimum, torsion, flange, hangers."""
+        """Return the clause on: concrete, links, strut, minimum, torsion, flange, hangers; "" if none."""
 
     @property
     def is_truss(self) -> bool:
@@ -50,6 +50,9 @@ class ShearRules(Protocol):
 
         Otherwise they add to the concrete at 45°, and the shear is taken no nearer to a support than d.
         """
+
+    def for_span(self, z: float, curtailed: bool) -> ShearRules:
+        """Return the rules for a beam's span, given its lever arm at the greatest moment."""
 
     def record_concrete(self, record: Record) -> None:
         """Record the concrete's strengths, with what is assumed about them."""

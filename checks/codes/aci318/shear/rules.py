@@ -41,6 +41,10 @@ class AciShear:
     def __init__(self, f_ck: SourcedValue[float], aggregate: SourcedValue[float] | None = None) -> None:
         self._given, self.f_c, self.lam = f_ck, psi(f_ck.value), materials.lambda_of(f_ck)
 
+    def for_span(self, z: float, curtailed: bool) -> AciShear:
+        """Return these rules, which depend on neither."""
+        return self
+
     def record_concrete(self, record: Record) -> None:
         """Record f'c and lambda."""
         materials.record_concrete(record, self._given)

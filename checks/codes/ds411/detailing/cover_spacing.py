@@ -70,11 +70,16 @@ def _cover_to_surface(record: RuleRecord, covers: Covers, annex: Annex) -> Resul
     return cover_verdict(record, covers, required, row, reason, CLAUSE, utilisation, floor)
 
 
+def environment_of(exposure: tuple[str, ...]) -> str | None:
+    """Return the harshest environment class among some exposure classes, if any of them has one."""
+    return next((name for name in reversed(_EXPOSURES) if _EXPOSURES[name].intersection(exposure)), None)
+
+
 def _record_environment(record: RuleRecord, exposure: SourcedValue[tuple[str, ...]]) -> str:
     """Return the harshest environment class among the exposure classes, and record it."""
-    named = [name for name, classes in _EXPOSURES.items() if classes.intersection(exposure.value)]
+    named = environment_of(exposure.value)
     assumed = exposure.assumed if named else (_NO_ENVIRONMENT,)
-    environment = SourcedValue(named[-1] if named else "passive", exposure.source, assumed)
+    environment = SourcedValue(named or "passive", exposure.source, assumed)
     return record.given(
         "environment", environment, clause="DS 2426", text=f"From {', '.join(exposure.value)}"
     )

@@ -1,4 +1,4 @@
-"""The formulas of 3.1.7, 5.3.2 and 5.5, in N, mm and MPa."""
+"""The formulas of 3.1.7 and 5.5, in N, mm and MPa."""
 
 from __future__ import annotations
 
@@ -13,11 +13,6 @@ def block_depth(f_ck: float) -> float:
 def block_strength(f_ck: float) -> float:
     """Return eta, the block's stress over f_cd, by (3.21) and (3.22)."""
     return 1.0 - max(f_ck - 50, 0) / 200
-
-
-def b_eff_i(b_i: float, l_0: float) -> float:
-    """Return the effective width of one overhang of a flange, by (5.7a) and (5.7b)."""
-    return min(0.2 * b_i + 0.1 * l_0, 0.2 * l_0, b_i)
 
 
 def k_1(f_ck: float, annex: Annex) -> float:

@@ -7,7 +7,7 @@ from functools import cached_property
 from checks.codes.ec2 import lightweight
 from checks.codes.ec2.annex import Annex
 from checks.codes.ec2.bending import clauses
-from checks.codes.ec2.detailing.beams import rho_min
+from checks.common.bending.block_model import b_eff_i, rho_min
 from checks.codes.ec2.materials import f_cd, f_yd
 from checks.common.bending.resistance import RectangularBlock
 from checks.common.bending.rules import FlangeSizes
@@ -79,7 +79,7 @@ class EN1992Bending:
 
     def b_eff_i(self, b_i: float, flange: FlangeSizes) -> Formula[float]:
         """Return the effective width of one overhang, by (5.7a)."""
-        return formula(clauses.b_eff_i, b_i, flange.l_0)
+        return formula(b_eff_i, b_i, flange.l_0)
 
     def delta_min(self, x_u_over_d: float, ductile: bool) -> Formula[float]:
         """Return the least ratio of redistributed to elastic moment. Classes B and C are ductile."""

@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from checks.codes.ec2.annex import Annex
+from checks.common.bending.block_model import RHO_MIN_FLOOR, rho_min
 from checks.common.detailing.inputs import BeamInput, BeamSpan, MemberMaterials, TensionSteel
 from checks.common.detailing.links import no_beam_links, verify_beam_links
 from checks.common.detailing.reinforcement_limits import (
@@ -23,13 +24,6 @@ from checks.core.concrete import f_ctm
 from checks.core.formula import formula
 from checks.core.results import Result
 from checks.core.units import Quantity
-
-RHO_MIN_FLOOR = 0.0013  # (9.1N): the minimum ratio whatever the materials
-
-
-def rho_min(f_ctm: float, f_yk: float) -> float:
-    """Return the minimum tension reinforcement as a share of b_t d, by (9.1N)."""
-    return max(0.26 * f_ctm / f_yk, RHO_MIN_FLOOR)
 
 
 def rho_w_min(f_ck: float, f_yk: float, annex: Annex) -> float:

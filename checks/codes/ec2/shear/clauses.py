@@ -1,4 +1,4 @@
-"""The formulas of 6.2 and 6.3, in N, mm and MPa. Compression is positive, and alpha is in degrees."""
+"""The formulas of 6.2 that are not those of the truss, in N, mm and MPa. Compression is positive."""
 
 from __future__ import annotations
 
@@ -35,10 +35,6 @@ def nu(f_ck: float, annex: Annex, german: float) -> float:
     return punching.nu(f_ck, annex)
 
 
-def lever_arm(d: float) -> float:
-    """Return the inner lever arm, by 6.2.3(1)."""
-    return 0.9 * d
-
 
 def lever_arm_german(d: float, c_v: float) -> float:
     """Return the inner lever arm by the German annex to 6.2.3(1). c_v covers the compression bars."""
@@ -51,43 +47,10 @@ def cot_theta_german(V_Ed: float, b_w: float, z: float, f_ck: float, sigma_cp: f
     return (1.2 + 1.4 * sigma_cp / f_cd) / (1 - V_Rd_cc / V_Ed) if V_Ed > V_Rd_cc else math.inf
 
 
-def V_Rd_s(A_sw_per_s: float, z: float, f_ywd: float, cot_theta: float) -> float:
-    """Return the resistance of vertical links, by (6.8)."""
-    return A_sw_per_s * z * f_ywd * cot_theta
 
 
-def V_Rd_s_inclined(A_sw_per_s: float, z: float, f_ywd: float, cot_theta: float, cot_alpha: float) -> float:
-    """Return the resistance of inclined links, by (6.13)."""
-    return A_sw_per_s * z * f_ywd * (cot_theta + cot_alpha) / math.sqrt(1 + cot_alpha**2)
 
 
-def V_Rd_max(b_w: float, z: float, nu_1: float, f_cd: float, cot_theta: float) -> float:
-    """Return the resistance of the struts with vertical links and no prestress, by (6.9)."""
-    return b_w * z * nu_1 * f_cd / (cot_theta + 1 / cot_theta)
 
 
-def V_Rd_max_inclined(
-    b_w: float, z: float, nu_1: float, f_cd: float, cot_theta: float, cot_alpha: float
-) -> float:
-    """Return the resistance of the struts with inclined links and no prestress, by (6.14)."""
-    return b_w * z * nu_1 * f_cd * (cot_theta + cot_alpha) / (1 + cot_theta**2)
 
-
-def v_flange_plain(f_ctd: float) -> float:
-    """Return the shear stress between web and flange that needs no extra steel, by 6.2.4(6)."""
-    return 0.4 * f_ctd
-
-
-def v_flange_max(nu: float, f_cd: float, cot_theta_f: float) -> float:
-    """Return the shear stress between web and flange that crushes the struts, by (6.22)."""
-    return nu * f_cd / (cot_theta_f + 1 / cot_theta_f)
-
-
-def T_Rd_c(A_k: float, t_ef: float, f_ctd: float) -> float:
-    """Return the torsional cracking moment, by (6.26) with the shear stress at f_ctd."""
-    return 2 * A_k * t_ef * f_ctd
-
-
-def T_Rd_max(nu: float, f_cd: float, A_k: float, t_ef: float, cot_theta: float) -> float:
-    """Return the torsional resistance of the struts without prestress, by (6.30)."""
-    return 2 * nu * f_cd * A_k * t_ef / (cot_theta + 1 / cot_theta)
