@@ -195,7 +195,7 @@ def _openings(span: ClearSpan, web: Web, h: float) -> Iterator[Disturbance]:
         solid[(x >= each.start - _INSIDE) & (x <= each.end + _INSIDE)] = True
     for _, joint in span.line.ranges[:-1]:
         solid[np.abs(x - joint) <= PLAN_GAP] = True
-    for along, up in ndimage.find_objects(ndimage.label(~solid)[0]):
+    for along, up in ndimage.find_objects(*ndimage.label(~solid)) if solid.size else ():
         size = units.size((along.stop - along.start) * _GRID, (up.stop - up.start) * _GRID)
         start, end = x[[along.start, along.stop - 1]] - span.x[0]
         yield Disturbance(
