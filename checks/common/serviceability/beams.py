@@ -19,6 +19,7 @@ from checks.common.beams.sheet import record_span, where_along
 from checks.common.beams.span import BeamRules, SpanState, state_of
 from checks.common.beams.verify import unless_disturbed
 from checks.common.columns.inputs import Creep
+from checks.common.serviceability.deflection import deflection_result
 from checks.common.serviceability.rules import ServiceRules, ServiceRulesFor, SpanDepth, StaticSystem
 from checks.common.serviceability.sections import (
     Conditions,
@@ -28,7 +29,6 @@ from checks.common.serviceability.sections import (
     stress_result,
     stress_uses,
 )
-from checks.core import units
 from checks.core.actions import BeamForces
 from checks.core.arrays import Floats
 from checks.core.bounds import Uncertainty, of_loadings, of_values
@@ -211,44 +211,18 @@ def _deflection(
     record = Record(Check.SERVICEABILITY, span.at("deflection", "", span.x[at], ""))
     record_span(record, span, sustained.names[row], i)
     record_conditions(record, own)
-    l_eff = record.step("l_eff", span.l_eff, Quantity.LENGTH, text="Effective span")
-    chord, demand = state.chords[sense], state.demands[sense]
-    d = record.step("d", chord.d[i], Quantity.LENGTH, text="Effective depth")
-    ratio = record.step("l_over_d", l_eff / d, text="Span over effective depth")
-    required = chord.A_s[i] * max(float(demand.use[i]), 1e-3)
-    A_c = float(chord.zone.area_and_moment(np.full(len(span.x), d))[0][i])
-    flanged = bool(np.max(chord.zone.b) > _WIDE_FLANGE * span.section.b_w)
-    steel = SpanDepth(
-        static_system(state),
-        l_eff,
-        required / A_c,
-        1 / max(float(demand.use[i]), 1e-3),
-        span.f_yk.value,
-        flanged,
-    )
-    allowed = rules.span_depth_limit(record, steel) if required > 0 else None
     clause = rules.clauses["deflection"]
     record.evaluate("eps_cs", shrinkage, clause=clause, text="Final shrinkage strain")
     record.step("M_qp", sense * M[i], Quantity.MOMENT, text="Quasi-permanent moment")
     record.step("M_cr", own.M_cr[i], Quantity.MOMENT, text="Cracking moment")
     record.step("kappa", sense * curvature[i], Quantity.CURVATURE, clause, "Curvature there, with shrinkage")
-    found = record.step(
-        "deflection", max(sag[at], 0.0), Quantity.LENGTH, clause, "From the curvature along the span"
-    )
-    limit = record.evaluate(
-        "deflection_max", rules.deflection_limit(l_eff), Quantity.LENGTH, clause, "Its limit"
-    )
     if explained:
+        limit = rules.deflection_limit(span.l_eff).evaluate()
         curves = [(Pen.REQUIRED, "Deflection", -sag), (Pen.PROVIDED, "Limit", -limit + 0 * sag)]
         record.draw(figures.chart("Deflection along the span", span.x, curves, "w", Quantity.LENGTH))
-    message = f"It deflects by {units.length(found, 1)} in time; the limit is {units.length(limit, 1)}."
-    if allowed and ratio <= allowed:
-        message = (
-            f"Its span is {ratio:.1f} times its effective depth, and {allowed:.1f} is allowed. {message}"
-        )
-        return record.verdict(min(ratio / allowed, found / limit), rules.clauses["span_depth"], message)
-    if span.is_cantilever and 2 * found > limit:
-        record.assume(FIXED_ROOT)
-    return record.verdict(
-        found / limit, clause, message, "Make it deeper, or add bars." * bool(found > limit)
-    )
+    chord, use = state.chords[sense], max(float(state.demands[sense].use[i]), 1e-3)
+    d = float(chord.d[i])
+    A_c = float(chord.zone.area_and_moment(np.full(len(span.x), d))[0][i])
+    flanged = bool(np.max(chord.zone.b) > _WIDE_FLANGE * span.section.b_w)
+    steel = SpanDepth(static_system(state), span.l_eff, chord.A_s[i] * use / A_c, 1 / use, span.f_yk.value, flanged)
+    return deflection_result(record, rules, steel, d, float(sag[at]), FIXED_ROOT if span.is_cantilever else None)

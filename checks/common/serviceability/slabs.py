@@ -1,0 +1,259 @@
+"""Verifies the cracks, the stresses and the deflection of reinforced slabs, strip by strip."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+import shapely
+from scipy import ndimage
+
+from checks.common.bending.resistance import CompressionZone
+from checks.common.columns.inputs import Creep
+from checks.common.serviceability.deflection import deflection_result
+from checks.common.serviceability.rules import ServiceRules, ServiceRulesFor, SpanDepth, StaticSystem
+from checks.common.serviceability.sections import (
+    Conditions,
+    Sections,
+    crack_result,
+    record_conditions,
+    stress_result,
+    stress_uses,
+)
+from checks.common.slabs import figures
+from checks.common.slabs.inputs import Face, SlabInput, StripLoad
+from checks.common.slabs.rules import SlabRules
+from checks.common.slabs.sections import Section, governing, regions_for
+from checks.common.slabs.state import StripState, states_of
+from checks.core import units
+from checks.core.actions import Loading
+from checks.core.arrays import Floats, Mask
+from checks.core.bars import bar_area
+from checks.core.bounds import Uncertainty, of_loadings, of_values
+from checks.core.check_specs import Check
+from checks.core.figures import Figure, Pen, Shape
+from checks.core.member_bounds import each_within_bounds
+from checks.core.record import Record
+from checks.core.registry import SpecialInput
+from checks.core.results import Place, Result
+from checks.core.units import Quantity
+from checks.core.values import SourcedValue
+
+_METRE = 1000.0
+_CONTINUOUS = 0.5  # of the span's moment; an end that hogs by less is no continuous one
+_CONTOURS = 6
+
+
+@dataclass(frozen=True, eq=False)
+class SlabInService(SpecialInput):
+    """A slab with its forces in the quasi-permanent and the characteristic combinations."""
+
+    plural: ClassVar[str] = "slabs"
+    slab: SlabInput
+    sustained: Loading[StripLoad]
+    characteristic: Loading[StripLoad]
+    # On the strips of the first direction: the elastic quasi-permanent deflection times the modulus, in N/mm.
+    # The first has all spans loaded, and the second is the greatest under any pattern.
+    sag: Floats
+    exposure: SourcedValue[tuple[str, ...]]
+    creep: Creep
+
+    @property
+    def place(self) -> Place:
+        """Return what the input is about."""
+        return self.slab.place
+
+
+@dataclass(frozen=True, eq=False)
+class _Direction:
+    """The strips of one direction in service. Their sections are a metre wide, and lie in one long row."""
+
+    each: SlabInService
+    state: StripState
+    sustained: StripLoad
+    characteristic: StripLoad
+    rules: ServiceRules
+
+    @cached_property
+    def sections(self) -> list[Sections]:
+        """Return the sections with each face in tension."""
+        strips, each = self.state.strips, self.each
+        assert strips.bars
+        bars, h = strips.bars, np.maximum(strips.h, 1.0)
+        conditions = Conditions(each.slab.f_yk, each.exposure, each.creep, float(np.median(h[strips.b > 0])))
+        spacing = bar_area(bars.diameter) / np.maximum(bars.drawn, 1e-6)
+        return [
+            Sections(
+                self.rules,
+                conditions,
+                CompressionZone.rectangle(_METRE, h.ravel()),
+                *(values[face].reshape(-1, 1) for values in (bars.d, _METRE * bars.area, bars.diameter)),
+                spacing[face].ravel(),
+                *(_METRE * load.moments[face, :, 0].max(axis=0).ravel() for load in (self.sustained, self.characteristic)),
+                is_slab=True,
+            )
+            for face in Face
+        ]
+
+    def reinforced(self, face: Face) -> Mask:
+        """Return where a face relies on its bars. An end that holds only as a pin is left to its detailing."""
+        state = self.state
+        pinned = state.m_Ed[face] < 0.99 * np.minimum(state.least[face], 0.7 * state.elastic[face])
+        return state.in_tension[face] & ~pinned & (state.resistances[face].area > 0)
+
+    def curvature(self, eps_cs: float) -> Floats:
+        """Return the size of the curvature under the sustained moment with all spans loaded."""
+        m = _METRE * self.sustained.all_spans
+        by_face = []
+        for face, sections in zip(Face, self.sections, strict=True):
+            # Where a face has no bars to crack around, the restraint is lost, and the span bends the more.
+            own = replace(sections, characteristic=sections.characteristic * (sections.area[:, 0] > 0))
+            by_face.append(own.curvature(np.abs(m).ravel(), eps_cs).reshape(m.shape))
+        return np.where(m >= 0, *by_face)
+
+
+def verify_slabs(inputs: Sequence[SlabInService], ultimate: SlabRules, service: ServiceRulesFor) -> list[Result]:
+    """Return the crack and the stress result of each region and face, and the deflection of each panel."""
+    procedure = partial(_results, ultimate, service)
+    return [result for each in inputs for result in each_within_bounds(each, procedure, _uncertainties)]
+
+
+def _uncertainties(each: SlabInService) -> list[Uncertainty[SlabInService]]:
+    paths = "slab.f_ck", "slab.f_yk", "exposure", "creep.humidity", "creep.age_at_loading", "creep.cement"
+    forces: list[Uncertainty[SlabInService]] = of_loadings(
+        [each.sustained, each.characteristic],
+        lambda moved, own: replace(own, sustained=moved(own.sustained), characteristic=moved(own.characteristic)),
+    )
+    return [*of_values(each, *paths), *forces]
+
+
+def _results(ultimate: SlabRules, service: ServiceRulesFor, each: SlabInService, explained: bool) -> Iterator[Result]:
+    rules, loads = service(each.slab.f_ck), (each.sustained.loads, each.characteristic.loads)
+    directions = [_Direction(each, *own, rules) for own in zip(states_of(each.slab, ultimate), *loads, strict=True)]
+    worst: dict[str, Result] = {}
+    for result in (r for direction in directions for face in Face for r in _at_a_face(direction, face, explained)):
+        if result.id not in worst or (result.utilisation or 0) > (worst[result.id].utilisation or 0):
+            worst[result.id] = result
+    yield from worst.values()
+    if len(directions) > 1:
+        yield from _deflections(directions[0], directions[1], explained)
+
+
+def _at_a_face(direction: _Direction, face: Face, explained: bool) -> Iterator[Result]:
+    """Yield the results of the regions that have one face in tension. Both directions share their ids."""
+    strips, sections = direction.state.strips, direction.sections[face]
+    regions, there = regions_for(strips, face), direction.reinforced(face)
+    stressed = np.maximum(*stress_uses(sections)).reshape(there.shape) * there
+    for section in governing(strips, regions, stressed):
+        widest = sections.widest_crack((there & (regions == section.number)).ravel())
+        for item, at, verdict, load in (
+            ("crack", divmod(widest, there.shape[1]), crack_result, direction.sustained),
+            ("stress", section.at, stress_result, direction.characteristic),
+        ):
+            record = _record(direction, section._replace(at=at), item, f"{face.name.lower()} face")
+            record.step("combination", load.combinations[load.governing[face][at]], text="Governing load combination")
+            record.step("b", _METRE, Quantity.LENGTH, text="Width of the strip")
+            if explained and item == "crack":
+                record.draw(figures.elevation(strips, at))
+            yield verdict(record, sections, at[0] * there.shape[1] + at[1], f"across the bars {strips.name}")
+
+
+def _record(direction: _Direction, section: Section, item: str, what: str) -> Record:
+    strips = direction.state.strips
+    record = Record(Check.SERVICEABILITY, section.place(strips, item, what))
+    direction.each.characteristic.record_origin(record)
+    record.step("h", strips.h[section.at], Quantity.LENGTH, text="Thickness")
+    return record
+
+
+class _Span(NamedTuple):
+    """A strip between its supports, through the place of a panel's greatest deflection."""
+
+    direction: _Direction
+    at: tuple[int, int]  # its section with the greatest moment
+    face: Face
+    l_eff: float
+    system: StaticSystem
+
+
+def _span_through(direction: _Direction, at: tuple[int, int]) -> _Span | None:
+    """Return the span at a section, or None if the strip has no support at either end."""
+    strips, (station, j) = direction.state.strips, at
+    free, _ = ndimage.label(strips.solid[:, j] & ~strips.held[:, j] & (strips.b[:, j] > 0))
+    own = np.flatnonzero((free == free[station]) & (free > 0))
+    if not len(own):
+        return None
+    beyond = [strips.held[max(own[0] - 2, 0) : own[0], j].any(), strips.held[own[-1] + 1 : own[-1] + 3, j].any()]
+    if not any(beyond):
+        return None
+    m, edges = direction.sustained.all_spans[own, j], np.append(strips.x[:-1] + np.diff(strips.x) / 2, strips.x[-1])
+    l_eff = float(edges[own[-1]] - (edges[own[0] - 1] if own[0] else strips.x[0]) + sum(beyond) * strips.h[at] / 2)
+    if not all(beyond):
+        return _Span(direction, (int(own[m.argmin()]), j), Face.TOP, l_eff, StaticSystem.CANTILEVER)
+    held = int((-m[[0, -1]] > _CONTINUOUS * m.max()).sum())
+    system = (StaticSystem.SIMPLE, StaticSystem.END_SPAN, StaticSystem.INNER_SPAN)[held]
+    on_columns = not strips.over[[max(own[0] - 1, 0), min(own[-1] + 1, len(strips.x) - 1)], j].all() and strips.heads
+    return _Span(direction, (int(own[m.argmax()]), j), Face.BOTTOM, l_eff, StaticSystem.FLAT_SLAB if on_columns else system)
+
+
+def _deflections(first: _Direction, second: _Direction, explained: bool) -> Iterator[Result]:
+    """Yield each panel's result. Its elastic sag is raised as the work of its moments on their curvature is."""
+    each, strips, rules = first.each, first.state.strips, first.rules
+    shrinkage = rules.shrinkage(each.creep, first.sections[0].conditions.h_0)
+    nominal = each.slab.forces.loads[0].all_spans
+    cells = np.gradient(strips.x)[:, None] * strips.widths if len(strips.x) > 1 else np.ones(nominal.shape)
+    work, elastic = np.zeros((2, *nominal.shape))
+    for direction, onto_first in ((first, lambda a: a), (second, lambda a: a[:, ::-1].T)):
+        own = direction.state.strips
+        m = np.abs(direction.sustained.all_spans) * (own.b > 0)
+        work += cells * onto_first(m * direction.curvature(shrinkage.evaluate()))
+        elastic += cells * onto_first(12 * m**2 / np.maximum(own.h, 1.0) ** 3)
+    sag, panels = np.zeros(nominal.shape), np.where(strips.solid & ~strips.over, strips.span_region, -1)
+    for number in np.unique(panels[panels >= 0]).tolist():
+        panel = panels == number
+        supports = ndimage.binary_dilation(panel, np.ones((3, 3)), 2) & strips.over
+        if supports.any() and elastic[panel].sum() > 0:
+            relative = each.sag[1][panel] - each.sag[0][supports].mean()
+            sag[panel] = relative * work[panel].sum() / elastic[panel].sum()
+    for section in governing(strips, panels, sag):
+        i, j = section.at
+        spans = [e for e in (_span_through(first, (i, j)), _span_through(second, (j, len(strips.x) - 1 - i))) if e]
+        if spans:
+            record = _record(first, section, "deflection", "deflection")
+            record.draw(*[_contours(first, sag, panels == section.number)] if explained else ())
+            record.evaluate("eps_cs", shrinkage, clause=rules.clauses["deflection"], text="Final shrinkage strain")
+            yield _deflection(record, spans, float(sag[i, j]))
+
+
+def _deflection(record: Record, spans: list[_Span], sag: float) -> Result:
+    """Return a panel's verdict. A flat slab is judged on its longer span, and any other on its shorter."""
+    flat = [each for each in spans if each.system is StaticSystem.FLAT_SLAB]
+    cantilevers = [each for each in spans if each.system is StaticSystem.CANTILEVER]
+    by_length = sorted(cantilevers or flat or spans, key=lambda each: each.l_eff)
+    direction, at, face, l_eff, system = by_length[-1 if flat and not cantilevers else 0]
+    state, slab = direction.state, direction.each.slab
+    record_conditions(record, direction.sections[face])
+    bars, use = state.resistances[face], max(float(state.use[face][at]), 1e-3)
+    d = float(bars.d[at]) or 0.8 * float(state.strips.h[at])
+    steel = SpanDepth(system, l_eff, float(bars.area[at]) * use / d, 1 / use, slab.f_yk.value)
+    return deflection_result(record, direction.rules, steel, d, sag)
+
+
+def _contours(direction: _Direction, sag: Floats, panel: Mask) -> Figure:
+    """Return a panel in plan, shaded by its deflection."""
+    strips, step = direction.state.strips, float(sag[panel].max()) / _CONTOURS
+    middles = strips.x[:-1] + np.diff(strips.x) / 2
+    xs = np.concatenate([strips.x[:1], middles, strips.x[-1:]])
+    axes, shapes = np.array([strips.axis, strips.axis[::-1] * (-1, 1)]), []
+    for level in range(_CONTOURS):
+        i, j = np.nonzero(panel & ((sag >= level * step) | (level == 0)))
+        half = strips.widths[j] / 2
+        area = shapely.union_all(shapely.box(xs[i], strips.y[j] - half, xs[i + 1], strips.y[j] + half).tolist(), grid_size=1)
+        label = f"{units.length(level * step, 1)} to {units.length((level + 1) * step, 1)}"
+        for part in shapely.get_parts(area.simplify(150 * bool(level))):
+            outline = strips.origin + shapely.get_coordinates(part.exterior) @ axes
+            shapes.append(Shape(Pen.FIELD, outline, label, shade=level / (_CONTOURS - 1)))
+    return Figure("The panel's deflection in plan", tuple(shapes))
