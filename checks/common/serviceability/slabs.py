@@ -132,13 +132,20 @@ def _uncertainties(each: SlabInService) -> list[Uncertainty[SlabInService]]:
 
 def _results(ultimate: SlabRules, service: ServiceRulesFor, each: SlabInService, explained: bool) -> Iterator[Result]:
     rules, loads = service(each.slab.f_ck), (each.sustained.loads, each.characteristic.loads)
-    directions = [_Direction(each, *own, rules) for own in zip(states_of(each.slab, ultimate), *loads, strict=True)]
+    states = states_of(each.slab, ultimate)
+    if at_right_angles := len(states) > 1 and states[0].strips.b.shape == states[1].strips.b.shape[::-1]:
+        # Both directions share the panels of the first, so that each panel gets one result.
+        first, second = states[0].strips, states[1].strips
+        regions, supports = first.regions + second.regions, second.support_region + len(first.regions)
+        second = replace(second, regions=regions, span_region=first.span_region[::-1].T, support_region=supports)
+        states[1] = states[1].with_strips(second)
+    directions = [_Direction(each, *own, rules) for own in zip(states, *loads, strict=True)]
     worst: dict[str, Result] = {}
     for result in (r for direction in directions for face in Face for r in _at_a_face(direction, face, explained)):
         if result.id not in worst or (result.utilisation or 0) > (worst[result.id].utilisation or 0):
             worst[result.id] = result
     yield from worst.values()
-    if len(directions) > 1:
+    if at_right_angles:
         yield from _deflections(directions[0], directions[1], explained)
 
 
