@@ -94,6 +94,10 @@ class ForceSource:
         """Return a slab's moments and shears at points in plan, or sums by `weights` (sums, points)."""
         return None
 
+    def slab_deflection(self, slab: Member, points: Floats) -> Floats | None:
+        """Return a slab's elastic deflection times its modulus: with all spans loaded, and the greatest."""
+        return None
+
     def slab_likeness(self, slab: Member) -> Hashable:
         """Return a value that is equal for slabs with the same shape, supports and loads, or None."""
         return None
@@ -209,6 +213,11 @@ class Forces:
         """Return a slab's moments and shears at points, or weighted sums of them, or why there are none."""
         answers = (source.slab(slab, points, weights) for source in self.sources)
         return next(filter(None, answers), _NO_SLAB_SOURCE)
+
+    def slab_deflection(self, slab: Member, points: Floats) -> Floats | None:
+        """Return a slab's elastic deflection times its modulus, (2, points) in N/mm, if any source has it."""
+        answers = (source.slab_deflection(slab, points) for source in self.sources)
+        return next((each for each in answers if each is not None), None)
 
     def slab_likeness(self, slab: Member) -> Hashable:
         """Return a value that is equal only for slabs with the same shape, supports and loads."""

@@ -9,6 +9,10 @@ from checks.codes.ds411.anchorage import check as anchorage
 from checks.codes.ds411.annex import TITLE, load_annex
 from checks.codes.ds411.columns import check as columns
 from checks.codes.ds411.detailing import check as detailing
+from checks.codes.ds411.members import Ds411Bending, Ds411Shear
+from checks.codes.ds411.serviceability import Ds411Service
+from checks.common.members import with_members
+from checks.common.slabs.strips_only import strips_only
 from checks.core.check_specs import Check
 from checks.core.concrete import EN_1992_CONCRETE
 from checks.core.registry import Code
@@ -25,7 +29,7 @@ def build(annex: str | Path | None) -> Code:
         Check.DETAILING: partial(detailing.verify, annex=values),
     }
     name = f"{values.name} ({values.classes})" if isinstance(annex, Path) else values.classes
-    return Code(
+    code = Code(
         "ds411",
         TITLE,
         name,
@@ -35,3 +39,5 @@ def build(annex: str | Path | None) -> Code:
         {Check.PUNCHING: _NO_PUNCHING},
         factors=values.factors(),
     )
+    members = strips_only(partial(Ds411Bending, annex=values), partial(Ds411Shear, annex=values))
+    return with_members(code, members, Ds411Service)

@@ -107,7 +107,9 @@ class Ds411Shear(TrussModel):
     clauses = _SHEAR | {"torsion": "", "hangers": ""}
     cot_theta_max = 2.0  # (4.2-26), where bars are curtailed
 
-    def __init__(self, f_ck: SourcedValue[float], aggregate: SourcedValue[float] | None, annex: Annex) -> None:
+    def __init__(
+        self, f_ck: SourcedValue[float], aggregate: SourcedValue[float] | None, annex: Annex
+    ) -> None:
         self._given, self._annex, self._f_ck = f_ck, annex, min(f_ck.value, materials.F_CK_MAX)
         self.f_cd, self.gamma_s = materials.f_cd(self._f_ck, annex), annex.gamma_s * annex.class_factor
         self.f_ctd = materials.f_ctk(self._f_ck) * self.f_cd / self._f_ck

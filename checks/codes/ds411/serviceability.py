@@ -79,7 +79,9 @@ class Ds411Service:
         record.step("diameter", zone.diameter, Quantity.LENGTH, text="Equivalent diameter of the bars")
         parameter = formula(a_w, zone.b, zone.h, zone.d, zone.A_s, zone.diameter)
         a = record.evaluate("a_w", parameter, Quantity.LENGTH, "(5.4-8)", "Crack parameter")
-        return record.evaluate("w_k", formula(w_k, zone.sigma_s, a), Quantity.LENGTH, "(5.4-11)", "Crack width")
+        return record.evaluate(
+            "w_k", formula(w_k, zone.sigma_s, a), Quantity.LENGTH, "(5.4-11)", "Crack width"
+        )
 
     def crack_limit(self, record: Record, exposure: tuple[str, ...], cover: float) -> float | None:
         """Return the advised limit for the environment class."""

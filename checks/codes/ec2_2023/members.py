@@ -17,7 +17,9 @@ from checks.core.units import Quantity
 from checks.core.values import Source, SourcedValue
 from checks.section.laws import E_S
 
-_RECALLED = unconfirmed_rule("members", "The rules on flanges, redistribution, torsion and minimum reinforcement")
+_RECALLED = unconfirmed_rule(
+    "members", "The rules on flanges, redistribution, torsion and minimum reinforcement"
+)
 _BENDING = dict.fromkeys(("minimum", "maximum", "fixity"), "12.3.1") | {
     "bending": "8.1",
     "curtailment": "12.3.2",
@@ -41,7 +43,9 @@ def delta_min(x_u_over_d: float, f_yd: float, least: float) -> float:
     return max(1 / (1 + 0.7 * _EPS_CU * E_S / f_yd) + x_u_over_d, least)
 
 
-def V_Rd_c(rho_l: float, f_ck: float, d_dg: float, d: float, tau_min: float, gamma_V: float, b_w: float) -> float:
+def V_Rd_c(
+    rho_l: float, f_ck: float, d_dg: float, d: float, tau_min: float, gamma_V: float, b_w: float
+) -> float:
     """Return the resistance without links, by (8.27) on the lever arm of (8.18)."""
     tau_Rd_c = max(0.66 / gamma_V * math.cbrt(100 * rho_l * f_ck * d_dg / d), tau_min)
     return tau_Rd_c * b_w * lever_arm(d)
@@ -58,7 +62,9 @@ class Ec2023Bending(BlockModel):
     clauses = _BENDING
 
     def __init__(self, f_ck: SourcedValue[float], annex: Annex) -> None:
-        super().__init__(f_ck, RectangularBlock(annex.f_cd(f_ck.value), 0.8, _EPS_CU), annex.gamma_s, _RECALLED)
+        super().__init__(
+            f_ck, RectangularBlock(annex.f_cd(f_ck.value), 0.8, _EPS_CU), annex.gamma_s, _RECALLED
+        )
         self._f_yd = annex.f_yd(_STRONGEST_BARS)
 
     def delta_min(self, x_u_over_d: float, ductile: bool) -> Formula[float]:
@@ -72,7 +78,9 @@ class Ec2023Shear(TrussModel):
     clauses = _SHEAR
     cot_theta_max, nu_1, nu_torsion = 2.5, 0.5, 0.4
 
-    def __init__(self, f_ck: SourcedValue[float], aggregate: SourcedValue[float] | None, annex: Annex) -> None:
+    def __init__(
+        self, f_ck: SourcedValue[float], aggregate: SourcedValue[float] | None, annex: Annex
+    ) -> None:
         self._given, self._annex, self._aggregate = f_ck, annex, aggregate or _FINEST_AGGREGATE
         self.f_cd, self.gamma_s = annex.f_cd(f_ck.value), annex.gamma_s
         self.f_ctd = 0.8 * 0.7 * f_ctm(f_ck.value) / annex.gamma_c

@@ -55,7 +55,9 @@ class Mc2010Bending(BlockModel):
 
     def __init__(self, f_ck: SourcedValue[float], annex: Annex) -> None:
         over = max(f_ck.value - 50, 0)
-        block = RectangularBlock((1 - over / 200) * annex.f_cd(f_ck.value), 0.8 - over / 400, parabola_strains(f_ck.value)[1])
+        block = RectangularBlock(
+            (1 - over / 200) * annex.f_cd(f_ck.value), 0.8 - over / 400, parabola_strains(f_ck.value)[1]
+        )
         super().__init__(f_ck, block, annex.gamma_s, _RECALLED)
 
     def delta_min(self, x_u_over_d: float, ductile: bool) -> Formula[float]:
@@ -69,7 +71,9 @@ class Mc2010Shear(TrussModel):
     clauses = _SHEAR
     cot_theta_max = 1 / math.tan(math.radians(_THETA_MIN))
 
-    def __init__(self, f_ck: SourcedValue[float], aggregate: SourcedValue[float] | None, annex: Annex) -> None:
+    def __init__(
+        self, f_ck: SourcedValue[float], aggregate: SourcedValue[float] | None, annex: Annex
+    ) -> None:
         self._given, self._gamma_c, self.gamma_s = f_ck, annex.gamma_c, annex.gamma_s
         self.f_cd, self.f_ctd = f_ck.value / annex.gamma_c, 0.7 * f_ctm(f_ck.value) / annex.gamma_c
         self.nu_1 = self.nu_torsion = _K_EPSILON * min((30 / f_ck.value) ** (1 / 3), 1.0)

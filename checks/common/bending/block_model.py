@@ -32,7 +32,9 @@ class BlockModel:
     partial_fixity = 0.15
     x_u_over_d_max = 0.45
 
-    def __init__(self, f_ck: SourcedValue[float], block: RectangularBlock, gamma_s: float, advisory: Advisory) -> None:
+    def __init__(
+        self, f_ck: SourcedValue[float], block: RectangularBlock, gamma_s: float, advisory: Advisory
+    ) -> None:
         self.f_ck, self.block, self._gamma_s, self._advisory = f_ck, block, gamma_s, advisory
 
     def record_concrete(self, record: Record) -> None:

@@ -11,7 +11,12 @@ from checks.core.values import Assumption
 
 
 def deflection_result(
-    record: Record, rules: ServiceRules, span: SpanDepth, d: float, sag: float, past_half: Assumption | None = None
+    record: Record,
+    rules: ServiceRules,
+    span: SpanDepth,
+    d: float,
+    sag: float,
+    past_half: Assumption | None = None,
 ) -> Result:
     """Return the verdict on a calculated sag in mm. Within the limit on span over depth, any sag passes.
 
@@ -24,10 +29,16 @@ def deflection_result(
     allowed = rules.span_depth_limit(record, span) if span.rho > 0 else None
     text = "Deflection with cracking, creep and shrinkage"
     found = record.step("deflection", max(sag, 0.0), Quantity.LENGTH, clause, text)
-    limit = record.evaluate("deflection_max", rules.deflection_limit(l_eff), Quantity.LENGTH, clause, "Its limit")
-    message = f"It deflects by {units.length(found, 1)} in the long term, and {units.length(limit, 1)} is allowed."
+    limit = record.evaluate(
+        "deflection_max", rules.deflection_limit(l_eff), Quantity.LENGTH, clause, "Its limit"
+    )
+    message = (
+        f"It deflects by {units.length(found, 1)} in the long term, and {units.length(limit, 1)} is allowed."
+    )
     if allowed and ratio <= allowed:
-        message = f"Its span is {ratio:.1f} times its effective depth, within the limit of {allowed:.1f}. {message}"
+        message = (
+            f"Its span is {ratio:.1f} times its effective depth, within the limit of {allowed:.1f}. {message}"
+        )
         return record.verdict(min(ratio / allowed, found / limit), rules.clauses["span_depth"], message)
     if past_half and 2 * found > limit:
         record.assume(past_half)

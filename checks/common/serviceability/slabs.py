@@ -92,7 +92,10 @@ class _Direction:
                 CompressionZone.rectangle(_METRE, h.ravel()),
                 *(values[face].reshape(-1, 1) for values in (bars.d, _METRE * bars.area, bars.diameter)),
                 spacing[face].ravel(),
-                *(_METRE * load.moments[face, :, 0].max(axis=0).ravel() for load in (self.sustained, self.characteristic)),
+                *(
+                    _METRE * load.moments[face, :, 0].max(axis=0).ravel()
+                    for load in (self.sustained, self.characteristic)
+                ),
                 is_slab=True,
             )
             for face in Face
@@ -115,7 +118,9 @@ class _Direction:
         return np.where(m >= 0, *by_face)
 
 
-def verify_slabs(inputs: Sequence[SlabInService], ultimate: SlabRules, service: ServiceRulesFor) -> list[Result]:
+def verify_slabs(
+    inputs: Sequence[SlabInService], ultimate: SlabRules, service: ServiceRulesFor
+) -> list[Result]:
     """Return the crack and the stress result of each region and face, and the deflection of each panel."""
     procedure = partial(_results, ultimate, service)
     return [result for each in inputs for result in each_within_bounds(each, procedure, _uncertainties)]
@@ -125,23 +130,31 @@ def _uncertainties(each: SlabInService) -> list[Uncertainty[SlabInService]]:
     paths = "slab.f_ck", "slab.f_yk", "exposure", "creep.humidity", "creep.age_at_loading", "creep.cement"
     forces: list[Uncertainty[SlabInService]] = of_loadings(
         [each.sustained, each.characteristic],
-        lambda moved, own: replace(own, sustained=moved(own.sustained), characteristic=moved(own.characteristic)),
+        lambda moved, own: replace(
+            own, sustained=moved(own.sustained), characteristic=moved(own.characteristic)
+        ),
     )
     return [*of_values(each, *paths), *forces]
 
 
-def _results(ultimate: SlabRules, service: ServiceRulesFor, each: SlabInService, explained: bool) -> Iterator[Result]:
+def _results(
+    ultimate: SlabRules, service: ServiceRulesFor, each: SlabInService, explained: bool
+) -> Iterator[Result]:
     rules, loads = service(each.slab.f_ck), (each.sustained.loads, each.characteristic.loads)
     states = states_of(each.slab, ultimate)
     if at_right_angles := len(states) > 1 and states[0].strips.b.shape == states[1].strips.b.shape[::-1]:
         # Both directions share the panels of the first, so that each panel gets one result.
         first, second = states[0].strips, states[1].strips
         regions, supports = first.regions + second.regions, second.support_region + len(first.regions)
-        second = replace(second, regions=regions, span_region=first.span_region[::-1].T, support_region=supports)
+        second = replace(
+            second, regions=regions, span_region=first.span_region[::-1].T, support_region=supports
+        )
         states[1] = states[1].with_strips(second)
     directions = [_Direction(each, *own, rules) for own in zip(states, *loads, strict=True)]
     worst: dict[str, Result] = {}
-    for result in (r for direction in directions for face in Face for r in _at_a_face(direction, face, explained)):
+    for result in (
+        r for direction in directions for face in Face for r in _at_a_face(direction, face, explained)
+    ):
         if result.id not in worst or (result.utilisation or 0) > (worst[result.id].utilisation or 0):
             worst[result.id] = result
     yield from worst.values()
@@ -161,7 +174,9 @@ def _at_a_face(direction: _Direction, face: Face, explained: bool) -> Iterator[R
             ("stress", section.at, stress_result, direction.characteristic),
         ):
             record = _record(direction, section._replace(at=at), item, f"{face.name.lower()} face")
-            record.step("combination", load.combinations[load.governing[face][at]], text="Governing load combination")
+            record.step(
+                "combination", load.combinations[load.governing[face][at]], text="Governing load combination"
+            )
             record.step("b", _METRE, Quantity.LENGTH, text="Width of the strip")
             if explained and item == "crack":
                 record.draw(figures.elevation(strips, at))
@@ -193,17 +208,33 @@ def _span_through(direction: _Direction, at: tuple[int, int]) -> _Span | None:
     own = np.flatnonzero((free == free[station]) & (free > 0))
     if not len(own):
         return None
-    beyond = [strips.held[max(own[0] - 2, 0) : own[0], j].any(), strips.held[own[-1] + 1 : own[-1] + 3, j].any()]
+    beyond = [
+        strips.held[max(own[0] - 2, 0) : own[0], j].any(),
+        strips.held[own[-1] + 1 : own[-1] + 3, j].any(),
+    ]
     if not any(beyond):
         return None
-    m, edges = direction.sustained.all_spans[own, j], np.append(strips.x[:-1] + np.diff(strips.x) / 2, strips.x[-1])
-    l_eff = float(edges[own[-1]] - (edges[own[0] - 1] if own[0] else strips.x[0]) + sum(beyond) * strips.h[at] / 2)
+    m, edges = (
+        direction.sustained.all_spans[own, j],
+        np.append(strips.x[:-1] + np.diff(strips.x) / 2, strips.x[-1]),
+    )
+    l_eff = float(
+        edges[own[-1]] - (edges[own[0] - 1] if own[0] else strips.x[0]) + sum(beyond) * strips.h[at] / 2
+    )
     if not all(beyond):
         return _Span(direction, (int(own[m.argmin()]), j), Face.TOP, l_eff, StaticSystem.CANTILEVER)
     held = int((-m[[0, -1]] > _CONTINUOUS * m.max()).sum())
     system = (StaticSystem.SIMPLE, StaticSystem.END_SPAN, StaticSystem.INNER_SPAN)[held]
-    on_columns = not strips.over[[max(own[0] - 1, 0), min(own[-1] + 1, len(strips.x) - 1)], j].all() and strips.heads
-    return _Span(direction, (int(own[m.argmax()]), j), Face.BOTTOM, l_eff, StaticSystem.FLAT_SLAB if on_columns else system)
+    on_columns = (
+        not strips.over[[max(own[0] - 1, 0), min(own[-1] + 1, len(strips.x) - 1)], j].all() and strips.heads
+    )
+    return _Span(
+        direction,
+        (int(own[m.argmax()]), j),
+        Face.BOTTOM,
+        l_eff,
+        StaticSystem.FLAT_SLAB if on_columns else system,
+    )
 
 
 def _deflections(first: _Direction, second: _Direction, explained: bool) -> Iterator[Result]:
@@ -227,11 +258,15 @@ def _deflections(first: _Direction, second: _Direction, explained: bool) -> Iter
             sag[panel] = relative * work[panel].sum() / elastic[panel].sum()
     for section in governing(strips, panels, sag):
         i, j = section.at
-        spans = [e for e in (_span_through(first, (i, j)), _span_through(second, (j, len(strips.x) - 1 - i))) if e]
+        spans = [
+            e for e in (_span_through(first, (i, j)), _span_through(second, (j, len(strips.x) - 1 - i))) if e
+        ]
         if spans:
             record = _record(first, section, "deflection", "deflection")
             record.draw(*[_contours(first, sag, panels == section.number)] if explained else ())
-            record.evaluate("eps_cs", shrinkage, clause=rules.clauses["deflection"], text="Final shrinkage strain")
+            record.evaluate(
+                "eps_cs", shrinkage, clause=rules.clauses["deflection"], text="Final shrinkage strain"
+            )
             yield _deflection(record, spans, float(sag[i, j]))
 
 
@@ -258,7 +293,9 @@ def _contours(direction: _Direction, sag: Floats, panel: Mask) -> Figure:
     for level in range(_CONTOURS):
         i, j = np.nonzero(panel & ((sag >= level * step) | (level == 0)))
         half = strips.widths[j] / 2
-        area = shapely.union_all(shapely.box(xs[i], strips.y[j] - half, xs[i + 1], strips.y[j] + half).tolist(), grid_size=1)
+        area = shapely.union_all(
+            shapely.box(xs[i], strips.y[j] - half, xs[i + 1], strips.y[j] + half).tolist(), grid_size=1
+        )
         label = f"{units.length(level * step, 1)} to {units.length((level + 1) * step, 1)}"
         for part in shapely.get_parts(area.simplify(150 * bool(level))):
             outline = strips.origin + shapely.get_coordinates(part.exterior) @ axes

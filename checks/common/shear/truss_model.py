@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from typing import Self
 
 from checks.common.shear.rules import LinksAt
@@ -30,7 +31,9 @@ def V_Rd_max(b_w: float, z: float, nu_1: float, f_cd: float, cot_theta: float) -
     return b_w * z * nu_1 * f_cd / (cot_theta + 1 / cot_theta)
 
 
-def V_Rd_max_inclined(b_w: float, z: float, nu_1: float, f_cd: float, cot_theta: float, cot_alpha: float) -> float:
+def V_Rd_max_inclined(
+    b_w: float, z: float, nu_1: float, f_cd: float, cot_theta: float, cot_alpha: float
+) -> float:
     """Return the resistance of the struts with inclined links and no prestress."""
     return b_w * z * nu_1 * f_cd * (cot_theta + cot_alpha) / (1 + cot_theta**2)
 
@@ -64,6 +67,7 @@ class TrussModel:
     """The part of `ShearRules` that is the same in every such code. A code sets the values below."""
 
     is_truss = True
+    clauses: Mapping[str, str]
     f_cd: float
     f_ctd: float
     gamma_s: float
@@ -79,7 +83,9 @@ class TrussModel:
         """Return the design strength of the links."""
         return formula(f_yd, f_ywk, self.gamma_s).with_symbols(f_yk="f_ywk")
 
-    def V_Rd_c_with_links(self, b_w: float, d: float, A_sl: float, sigma_cp: float = 0.0, links: float = math.inf) -> None:
+    def V_Rd_c_with_links(
+        self, b_w: float, d: float, A_sl: float, sigma_cp: float = 0.0, links: float = math.inf
+    ) -> None:
         """Return nothing: the links carry all the shear."""
 
     def shortfalls(self, at: LinksAt) -> tuple[()]:
@@ -102,17 +108,23 @@ class TrussModel:
         """Return z."""
         return formula(lever_arm, d)
 
-    def cot_theta_range(self, V_Ed: float, b_w: float, z: float, sigma_cp: float = 0.0) -> tuple[float, float]:
+    def cot_theta_range(
+        self, V_Ed: float, b_w: float, z: float, sigma_cp: float = 0.0
+    ) -> tuple[float, float]:
         """Return the limits of cot θ. Under axial tension the struts stay at 45°."""
         return 1.0, self.cot_theta_max if sigma_cp >= 0 else 1.0
 
-    def V_Rd_s(self, A_sw_per_s: float, z: float, f_ywd: float, cot_theta: float, alpha: float = 90.0) -> Formula[float]:
+    def V_Rd_s(
+        self, A_sw_per_s: float, z: float, f_ywd: float, cot_theta: float, alpha: float = 90.0
+    ) -> Formula[float]:
         """Return the resistance of the links."""
         if alpha == 90:
             return formula(V_Rd_s, A_sw_per_s, z, f_ywd, cot_theta)
         return formula(V_Rd_s_inclined, A_sw_per_s, z, f_ywd, cot_theta, _cot(alpha))
 
-    def V_Rd_max(self, b_w: float, z: float, cot_theta: float, alpha: float = 90.0, sigma_cp: float = 0.0) -> Formula[float]:
+    def V_Rd_max(
+        self, b_w: float, z: float, cot_theta: float, alpha: float = 90.0, sigma_cp: float = 0.0
+    ) -> Formula[float]:
         """Return the resistance of the struts."""
         if alpha == 90:
             return formula(V_Rd_max, b_w, z, self.nu_1, self.f_cd, cot_theta)

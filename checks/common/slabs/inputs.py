@@ -48,6 +48,7 @@ class Layers:
     drawn: Floats  # the same, as if all were anchored
     skew: Floats  # `area`, resolved across the strip
     d: Floats  # their real effective depth, or 0 where there are none
+    diameter: Floats  # the equivalent one, Σφ² / Σφ
 
 
 class Region(NamedTuple):

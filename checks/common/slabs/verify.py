@@ -71,7 +71,7 @@ def _bending(rules: SlabRules, slab: SlabInput, explained: bool) -> Iterator[Res
         yield from (
             replace(each, remedy=_THICKER) if each.fails and not each.remedy else each for each in found
         )
-    if not bare[Face.BOTTOM]:
+    if not bare[Face.BOTTOM] and rules.slabs(slab.f_ck).clauses["band"]:
         at_columns = [result for state in states for result in column_results(state, explained)]
         yield from {
             each.id: each for each in sorted(at_columns, key=lambda each: each.utilisation or 0)

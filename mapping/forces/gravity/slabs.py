@@ -16,6 +16,7 @@ from mapping.loads.values import Case
 from mapping.structure.supports.spans import SpanningMember
 from structural_analysis.plate import Plate
 from structural_analysis.plate_forces import PlateForces
+from structural_analysis.results import FloorState
 
 
 class SolvedSlab(NamedTuple):
@@ -51,9 +52,8 @@ def slab_forces(
 ) -> SolvedSlab | None:
     """Return a slab's forces at points, or weighted sums of them. None if the model has no plate for it."""
     model = design.gravity.model
-    deck = model.skeleton.deck_of[span]
-    plate = model.floors[deck].floor.parts[deck.number[span]] if deck in model.floors else None
-    if not isinstance(plate, Plate):
+    deck, plate = model.skeleton.deck_of[span], _plate_of(design, span)
+    if not plate:
         return None
     count = len(points) if weights is None else weights.shape[0]
     # The panels are the same for every place, so they are taken for one place that has all the forces.
@@ -71,3 +71,34 @@ def slab_forces(
         for n, state in enumerate(design.states)
     )
     return SolvedSlab(design, tuple(loads), cases)
+
+
+def slab_deflection(design: Design, span: SpanningMember, points: Floats) -> Floats | None:
+    """Return the deflection at points with all spans loaded, and the greatest under any pattern.
+
+    Both are multiplied by the modulus that the analysis gave the slab, so that they do not depend on it.
+    """
+    model, plate = design.gravity.model, _plate_of(design, span)
+    if not plate:
+        return None
+    rows = plate.deflection(points)
+
+    def measure(state: FloorState) -> Floats:
+        modulus = plate.part.E * (state.factors.slab if plate.part.cracks else 1.0)
+        return modulus * rows.of(state.displacements)[None]
+
+    effects = design.effects(probes.on_a_floor(model, model.skeleton.deck_of[span], 1, measure))
+    factors, all_spans = design.states[0].factors, effects.states[0, :, 0]
+    return np.array(
+        [
+            all_spans,
+            all_spans - np.minimum(effects.panels[0], 0) @ (factors.Q + effects.psi[0] @ factors.Q_psi),
+        ]
+    )
+
+
+def _plate_of(design: Design, span: SpanningMember) -> Plate | None:
+    model = design.gravity.model
+    deck = model.skeleton.deck_of[span]
+    plate = model.floors[deck].floor.parts[deck.number[span]] if deck in model.floors else None
+    return plate if isinstance(plate, Plate) else None

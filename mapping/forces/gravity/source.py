@@ -36,7 +36,7 @@ from mapping.forces.gravity.foundations import SolvedFoundation
 from mapping.forces.gravity.members import MemberForces, base_loads, column_loads, joint_loads
 from mapping.forces.gravity.overview import overview_of
 from mapping.forces.gravity.piers import AnalysedWalls
-from mapping.forces.gravity.slabs import slab_forces
+from mapping.forces.gravity.slabs import slab_deflection, slab_forces
 from mapping.forces.gravity.solution import BuildingSolution, Solved
 from mapping.forces.source import ForceSource, WallForces
 from mapping.idealisation.assumptions import GIVEN_ABOVE, NO_WAY_DOWN
@@ -197,6 +197,11 @@ class AnalysedForces(ForceSource):
             solution.wind.complete,
             too_soft,
         )
+
+    def slab_deflection(self, slab: Member, points: Floats) -> Floats | None:
+        """Return a cast slab's deflection times its modulus, in the first combination."""
+        span = self.solution.building.supports.spans.of.get(slab)
+        return slab_deflection(self.forces.design, span, points) if span else None
 
     def slab_likeness(self, slab: Member) -> Hashable:
         """Return the slab's place in its floor, the floor's loads, and which columns go on above it."""

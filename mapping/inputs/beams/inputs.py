@@ -40,6 +40,10 @@ _UNLOADED = 0.1  # MPa of shear on the section, below which a short stub carries
 _TENDONS = NoForces(
     "It is prestressed, and the analysis leaves the tendons out.", "Check prestressed beams by hand."
 )
+_NOT_SPANNED = NoForces(
+    "It lies on the ground, or is curved or very short, so the analysis does not span it as a beam.",
+    "Check it by hand. If a ground beam spans between its footings, set on_ground = false for it in a rule.",
+)
 _NO_SPAN = "it lies on its supports all along, and has no span"
 
 
@@ -84,6 +88,11 @@ def beam_inputs(building: Building, forces: Forces) -> BeamInputs:
         and beam in graph.spans.of
         and graph.spans.of[beam].kind is PartType.BEAM
     ]
+    spanning, hosted = set(beams), building.bars.hosted_by
+    others = (
+        each for each in structure.of_kind(Kind.BEAM) if not structure.is_flush(each) and each not in spanning
+    )
+    found.unchecked += [Unchecked(beam, _NOT_SPANNED) for beam in others if len(hosted(beam))]
     spans: dict[BeamLine, list[ClearSpan]] = {}
     reinforced: set[BeamLine] = set()
     for line in beam_lines(beams, graph):

@@ -6,10 +6,12 @@ from mapping.building import Building
 from mapping.forces.source import Forces
 from mapping.inputs.check_inputs import CheckInputs
 from mapping.inputs.serviceability.beams import add_beams
+from mapping.inputs.serviceability.slabs import add_slabs
 
 
 def build_inputs(building: Building, forces: Forces) -> CheckInputs:
     """Return the inputs of the serviceability check."""
     check_inputs = CheckInputs()
     add_beams(building, forces, check_inputs)
+    add_slabs(building, forces, check_inputs)
     return check_inputs

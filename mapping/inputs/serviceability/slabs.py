@@ -27,13 +27,17 @@ def add_slabs(building: Building, forces: Forces, check_inputs: CheckInputs) -> 
     for slab, layouts in slabs.layouts.items():
         main, points = layouts[0].plan.members[0], layouts[0].grid.points
         with check_inputs.isolating(slab.place):
-            long, peak = (strip_forces(layouts, partial(each.slab, main)) for each in (sustained, characteristic))
+            long, peak = (
+                strip_forces(layouts, partial(each.slab, main)) for each in (sustained, characteristic)
+            )
             sag = sustained.slab_deflection(main, points.reshape(-1, 2))
             if isinstance(long, NoForces) or isinstance(peak, NoForces) or sag is None:
                 unchecked[main] = NO_SERVICE_FORCES
                 continue
             conditions = exposure_of(main, inputs), creep_in_service(main, inputs)
-            check_inputs.inputs.append(SlabInService(slab, long, peak, sag.reshape(2, *points.shape[:2]), *conditions))
+            check_inputs.inputs.append(
+                SlabInService(slab, long, peak, sag.reshape(2, *points.shape[:2]), *conditions)
+            )
     check_inputs.unchecked += [
         Record(Check.SERVICEABILITY, Place(member.id, "slab")).not_checked(why.why, why.supply)
         for member, why in unchecked.items()

@@ -80,13 +80,14 @@ class CutBars:
 
     @cached_property
     def per_cell(self) -> Floats:
-        """Return four sums for each mm of each cell's width: (4, faces, stations, strips).
+        """Return five sums for each mm of each cell's width: (5, faces, stations, strips).
 
-        They are the three areas of `Layers`, and the moment of the first about the compressed face. Each bar
-        serves the slab half way to its neighbours, so that a strip does not depend on where it starts.
+        They are the three areas of `Layers`, the moment of the first about the compressed face, and the
+        second over the diameter. Each bar serves the slab half way to its neighbours, so that a strip does
+        not depend on where it starts.
         """
         lines, stations = self.grid.across, len(self.grid.along.stations)
-        sums, depths = np.zeros((4, len(Face), stations, len(lines.stations))), np.array(self.depths)
+        sums, depths = np.zeros((5, len(Face), stations, len(lines.stations))), np.array(self.depths)
         h = depths.sum(axis=0)
         face, rows = np.nonzero(depths >= np.minimum(np.maximum(_SHALLOWEST * h, _AT_ITS_COVER), h / 2))
         if not len(rows):
@@ -95,7 +96,7 @@ class CutBars:
         drawn = found.area * found.cosine
         weight = self.along[rows] + 1e-6 * drawn  # so that bars have a depth at their very ends, too
         skew = self.along[rows] / found.cosine * (found.direction[:, :2] @ self.grid.left)
-        values = np.array([weight, drawn, skew, weight * depths[face, rows]])
+        values = np.array([weight, drawn, skew, weight * depths[face, rows], drawn / found.diameter])
         # All cuts are laid end to end on one line, so that one running sum serves them all.
         length = np.ptp(lines.edges) + 2 * _WIDEST_GAP
         place = (face * stations + found.plane) * length + found.u
@@ -128,6 +129,7 @@ class CutBars:
 
 def layers_of(per_cell: Floats, mean: Callable[[Floats], Floats]) -> Layers:
     """Return the bars of each strip, from the sums for its cells."""
-    area, drawn, skew, moment = mean(per_cell)
+    area, drawn, skew, moment, girth = mean(per_cell)
     some = (drawn > 1e-4) & (area > 0)
-    return Layers(area * some, drawn * some, skew * some, np.divide(moment, area, out=0 * area, where=some))
+    d, diameter = (np.divide(a, b, out=0 * area, where=some) for a, b in ((moment, area), (drawn, girth)))
+    return Layers(area * some, drawn * some, skew * some, d, diameter)

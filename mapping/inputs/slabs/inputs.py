@@ -22,6 +22,7 @@ from mapping.building import Building
 from mapping.forces.source import Forces
 from mapping.inputs.check_inputs import CheckInputs
 from mapping.inputs.slabs.foundations import Base, bases_of
+from mapping.inputs.slabs.layout import StripLayout
 from mapping.inputs.slabs.materials import slab_input
 from mapping.inputs.slabs.plan import SlabPlan, plan_of
 from mapping.inputs.slabs.scope import PARTLY_DRAWN, PRECAST, mat_bars, out_of_scope, share_with_bars
@@ -41,6 +42,7 @@ class SlabInputs:
     """The slabs and footings of a building. `rest` holds the faults and the members that are skipped."""
 
     reinforced: list[SlabInput] = field(default_factory=list)
+    layouts: dict[SlabInput, list[StripLayout]] = field(default_factory=dict)  # of those of them that span
     bare: list[BareSlab] = field(default_factory=list)
     unchecked: list[tuple[Member, NoForces]] = field(default_factory=list)
     rest: CheckInputs = field(default_factory=CheckInputs)
@@ -143,6 +145,7 @@ def _add_reinforced(
             top_steel_stated=any(building.inputs.get(each, TOP_STEEL) for each in stating),
         )
     )
+    found.layouts[found.reinforced[-1]] = layouts
 
 
 def _likeness(plan: SlabPlan, building: Building, forces: Forces) -> Hashable:

@@ -7,8 +7,8 @@ from functools import cached_property
 from checks.codes.ec2 import lightweight
 from checks.codes.ec2.annex import Annex
 from checks.codes.ec2.bending import clauses
-from checks.common.bending.block_model import b_eff_i, rho_min
 from checks.codes.ec2.materials import f_cd, f_yd
+from checks.common.bending.block_model import b_eff_i, rho_min
 from checks.common.bending.resistance import RectangularBlock
 from checks.common.bending.rules import FlangeSizes
 from checks.core.concrete import f_ctm

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from checks.codes.ec2.annex import Annex
-from checks.codes.ec2.detailing.beams import RHO_MIN_FLOOR, record_rho_min
+from checks.codes.ec2.detailing.beams import record_rho_min
+from checks.common.bending.block_model import RHO_MIN_FLOOR
 from checks.common.detailing import layers
 from checks.common.detailing.inputs import Face, PanelLayer, SlabInput, WallInput
 from checks.common.detailing.layers import METRE, named_in_slab, named_in_wall

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 from checks.codes.ec2 import lightweight
 from checks.codes.ec2.annex import Annex
-from checks.codes.ec2.detailing.beams import rho_min
 from checks.codes.ec2.punching import clauses, sizing
 from checks.codes.ec2.punching.advisories import joint_advisories
 from checks.codes.ec2.punching.eccentricity import eccentricity_of, face_beta, minimum_beta
 from checks.codes.ec2.punching.foundations import governing_base_load
 from checks.codes.ec2.punching.section_check import Ec2SectionCheck
 from checks.codes.ec2.punching.sections import Ec2Section, Ec2SectionBuilder
+from checks.common.bending.block_model import rho_min
 from checks.common.punching.inputs import Bearing, PunchingInput, ShearLayout, Slab
 from checks.common.punching.rules import Loads, PunchingRules
 from checks.common.punching.shapes import sides_along

@@ -35,7 +35,6 @@ def nu(f_ck: float, annex: Annex, german: float) -> float:
     return punching.nu(f_ck, annex)
 
 
-
 def lever_arm_german(d: float, c_v: float) -> float:
     """Return the inner lever arm by the German annex to 6.2.3(1). c_v covers the compression bars."""
     return min(0.9 * d, max(d - 2 * c_v, d - c_v - 30))
@@ -45,12 +44,3 @@ def cot_theta_german(V_Ed: float, b_w: float, z: float, f_ck: float, sigma_cp: f
     """Return the greatest cot θ by (6.7aDE) and (6.7bDE), before the limit of 3."""
     V_Rd_cc = 0.24 * f_ck ** (1 / 3) * (1 - 1.2 * sigma_cp / f_cd) * b_w * z
     return (1.2 + 1.4 * sigma_cp / f_cd) / (1 - V_Rd_cc / V_Ed) if V_Ed > V_Rd_cc else math.inf
-
-
-
-
-
-
-
-
-

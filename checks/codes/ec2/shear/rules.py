@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-import math
-
 from checks.codes.ec2 import lightweight
 from checks.codes.ec2.annex import Annex
 from checks.codes.ec2.detailing.beams import rho_w_min
-from checks.codes.ec2.materials import f_cd_shear, f_ctd, f_ctk_005, f_yd
+from checks.codes.ec2.materials import f_cd_shear, f_ctd, f_ctk_005
 from checks.codes.ec2.punching.clauses import COARSE_AGGREGATE, RHO_L_MAX, size_factor, v_min
 from checks.codes.ec2.shear import clauses
-from checks.common.shear.rules import LinksAt
-from checks.common.shear.thin_wall import F_td_torsion, ThinWall, thin_wall
 from checks.common.shear.truss_model import TrussModel
 from checks.core.formula import Formula, formula
 from checks.core.record import Record
@@ -62,7 +58,6 @@ class EN1992Shear(TrussModel):
             record.given("d_g", self._aggregate, Quantity.LENGTH, text="Size of the aggregate")
         record.advise(*annex.advisories("alpha_cc_shear", "C_Rd_c_shear", "cot_theta_max", "nu_rule"))
 
-
     def rho_w_min(self, f_ywk: float) -> Formula[float]:
         """Return the minimum ratio of shear reinforcement, by (9.5N)."""
         return formula(rho_w_min, self._given.value, f_ywk, self.annex)
@@ -75,10 +70,6 @@ class EN1992Shear(TrussModel):
         return formula(
             clauses.V_Rd_c, self.C_Rd_c, size_factor(d), rho_l, self.f_ck, least, k_1, sigma_cp, b_w, d
         )
-
-
-
-
 
     def V_Ed_max(self, b_w: float, d: float) -> Formula[float]:
         """Return the limit on the shear in a member without links, by (6.5)."""
@@ -101,13 +92,5 @@ class EN1992Shear(TrussModel):
             most = min(most, clauses.cot_theta_german(V_Ed, b_w, z, self.f_ck, sigma_cp, self.f_cd))
         return 1.0, max(most, 1.0)
 
-
-
-
-
-
-
     def _nu(self, german: float) -> float:
         return clauses.nu(self.f_ck, self.annex, german)
-
-
