@@ -97,7 +97,7 @@ class Ec2023Shear(TrussModel):
         return formula(rho_w_min, self._given.value, f_ywk)
 
     def V_Rd_c(self, b_w: float, d: float, A_sl: float, sigma_cp: float = 0.0) -> Formula[float]:
-        """Return the resistance without links. Compression is left out, and tension leaves only the minimum."""
+        """Return the resistance without links. Compression is left out; tension leaves the minimum."""
         f_ck, gamma_V = self._given.value, self._annex.gamma_V
         roughness = d_dg(self._aggregate.value, f_ck)
         least = tau_Rdc_min(f_ck, self._annex.f_yd(_STRONGEST_BARS), roughness, d, gamma_V)

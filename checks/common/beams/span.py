@@ -165,7 +165,7 @@ class SpanState:
 
 
 def _lever_arm_and_curtailment(diagrams: Diagrams, chords: dict[int, Chord]) -> tuple[float, bool]:
-    """Return the lever arm at a span's greatest moment, and whether fewer bars reach its ends than lie there."""
+    """Return the lever arm at a span's greatest moment, and whether its bars are curtailed."""
     moments = {sense: (sense * diagrams.M).max(axis=0) for sense in chords}
     sense = max(moments, key=lambda each: moments[each].max())
     chord, i = chords[sense], int(moments[sense].argmax())

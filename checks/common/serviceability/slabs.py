@@ -24,7 +24,7 @@ from checks.common.serviceability.sections import (
     stress_uses,
 )
 from checks.common.slabs import figures
-from checks.common.slabs.inputs import Face, SlabInput, StripLoad
+from checks.common.slabs.inputs import Face, SlabInput, StripLoad, Strips
 from checks.common.slabs.rules import SlabRules
 from checks.common.slabs.sections import Section, governing, regions_for
 from checks.common.slabs.state import StripState, states_of
@@ -43,7 +43,8 @@ from checks.core.units import Quantity
 from checks.core.values import SourcedValue
 
 _METRE = 1000.0
-_CONTINUOUS = 0.5  # of the span's moment; an end that hogs by less is no continuous one
+_CONTINUOUS = 1.0  # of the way to a support; less slab beyond it is no further span
+_ON_A_LINE = 1e-3  # so that a panel's span is measured off its lines of support, where it can be
 _CONTOURS = 6
 
 
@@ -102,7 +103,7 @@ class _Direction:
         ]
 
     def reinforced(self, face: Face) -> Mask:
-        """Return where a face relies on its bars. An end that holds only as a pin is left to its detailing."""
+        """Return where a face relies on its bars. An end that holds only as a pin is left out."""
         state = self.state
         pinned = state.m_Ed[face] < 0.99 * np.minimum(state.least[face], 0.7 * state.elastic[face])
         return state.in_tension[face] & ~pinned & (state.resistances[face].area > 0)
@@ -111,7 +112,7 @@ class _Direction:
         """Return the size of the curvature under the sustained moment with all spans loaded."""
         m = _METRE * self.sustained.all_spans
         by_face = []
-        for face, sections in zip(Face, self.sections, strict=True):
+        for sections in self.sections:
             # Where a face has no bars to crack around, the restraint is lost, and the span bends the more.
             own = replace(sections, characteristic=sections.characteristic * (sections.area[:, 0] > 0))
             by_face.append(own.curvature(np.abs(m).ravel(), eps_cs).reshape(m.shape))
@@ -201,44 +202,55 @@ class _Span(NamedTuple):
     system: StaticSystem
 
 
+class _End(NamedTuple):
+    """Where a span ends along its strip."""
+
+    x: float  # the middle of its support, but at most half a thickness past the face; else the slab's edge
+    supported: bool
+    continuous: bool
+    on_columns: bool  # the strip passes between them
+
+
+def _end_of(strips: Strips, at: tuple[int, int], way: int) -> _End:
+    """Return the end of the span at a section, in one direction."""
+    onwards = np.s_[at[0] :: way]
+    x, solid, held, over = (
+        strips.x[onwards],
+        *(e[onwards, at[1]] for e in (strips.solid, strips.held, strips.over)),
+    )
+    first = int(np.append(held | ~solid, True).argmax())
+    if first == len(x) or not held[first]:
+        return _End(float(x[max(first - 1, 0)]), False, False, False)
+    past = first + int(np.append(~held[first:], True).argmax())
+    beyond = x[past:][np.logical_and.accumulate(solid[past:])]
+    continuous = bool(len(beyond) and abs(beyond[-1] - x[past - 1]) > _CONTINUOUS * abs(x[first] - x[0]))
+    middle, on_columns = float(x[first] + x[past - 1]) / 2, not over[first:past].any()
+    if on_columns:
+        # Between the ends of two walls runs a free edge, and no line of columns.
+        return _End(middle, bool(strips.heads), continuous, True)
+    face = float(x[max(first + int(over[first:past].argmax()) - 1, 0)])
+    return _End(face + way * float(strips.h[at]) / 2, True, continuous, False)
+
+
 def _span_through(direction: _Direction, at: tuple[int, int]) -> _Span | None:
     """Return the span at a section, or None if the strip has no support at either end."""
-    strips, (station, j) = direction.state.strips, at
-    free, _ = ndimage.label(strips.solid[:, j] & ~strips.held[:, j] & (strips.b[:, j] > 0))
-    own = np.flatnonzero((free == free[station]) & (free > 0))
-    if not len(own):
+    strips, j = direction.state.strips, at[1]
+    start, end = _end_of(strips, at, -1), _end_of(strips, at, 1)
+    own = np.flatnonzero((strips.x >= start.x) & (strips.x <= end.x) & (strips.b[:, j] > 0))
+    if not (start.supported or end.supported) or len(own) < 2 or strips.held[at]:
         return None
-    beyond = [
-        strips.held[max(own[0] - 2, 0) : own[0], j].any(),
-        strips.held[own[-1] + 1 : own[-1] + 3, j].any(),
-    ]
-    if not any(beyond):
-        return None
-    m, edges = (
-        direction.sustained.all_spans[own, j],
-        np.append(strips.x[:-1] + np.diff(strips.x) / 2, strips.x[-1]),
-    )
-    l_eff = float(
-        edges[own[-1]] - (edges[own[0] - 1] if own[0] else strips.x[0]) + sum(beyond) * strips.h[at] / 2
-    )
-    if not all(beyond):
+    m, l_eff = direction.sustained.all_spans[own, j], end.x - start.x
+    if start.supported != end.supported:
         return _Span(direction, (int(own[m.argmin()]), j), Face.TOP, l_eff, StaticSystem.CANTILEVER)
-    held = int((-m[[0, -1]] > _CONTINUOUS * m.max()).sum())
-    system = (StaticSystem.SIMPLE, StaticSystem.END_SPAN, StaticSystem.INNER_SPAN)[held]
-    on_columns = (
-        not strips.over[[max(own[0] - 1, 0), min(own[-1] + 1, len(strips.x) - 1)], j].all() and strips.heads
-    )
-    return _Span(
-        direction,
-        (int(own[m.argmax()]), j),
-        Face.BOTTOM,
-        l_eff,
-        StaticSystem.FLAT_SLAB if on_columns else system,
-    )
+    system = (StaticSystem.SIMPLE, StaticSystem.END_SPAN, StaticSystem.INNER_SPAN)[
+        start.continuous + end.continuous
+    ]
+    system = StaticSystem.FLAT_SLAB if start.on_columns or end.on_columns else system
+    return _Span(direction, (int(own[m.argmax()]), j), Face.BOTTOM, l_eff, system)
 
 
 def _deflections(first: _Direction, second: _Direction, explained: bool) -> Iterator[Result]:
-    """Yield each panel's result. Its elastic sag is raised as the work of its moments on their curvature is."""
+    """Yield each panel's result. Its elastic sag grows as the work of its moments does."""
     each, strips, rules = first.each, first.state.strips, first.rules
     shrinkage = rules.shrinkage(each.creep, first.sections[0].conditions.h_0)
     nominal = each.slab.forces.loads[0].all_spans
@@ -256,7 +268,8 @@ def _deflections(first: _Direction, second: _Direction, explained: bool) -> Iter
         if supports.any() and elastic[panel].sum() > 0:
             relative = each.sag[1][panel] - each.sag[0][supports].mean()
             sag[panel] = relative * work[panel].sum() / elastic[panel].sum()
-    for section in governing(strips, panels, sag):
+    clear = ~strips.held & ~second.state.strips.held[:, ::-1].T
+    for section in governing(strips, panels, sag * np.where(clear, 1, _ON_A_LINE)):
         i, j = section.at
         spans = [
             e for e in (_span_through(first, (i, j)), _span_through(second, (j, len(strips.x) - 1 - i))) if e
@@ -267,15 +280,19 @@ def _deflections(first: _Direction, second: _Direction, explained: bool) -> Iter
             record.evaluate(
                 "eps_cs", shrinkage, clause=rules.clauses["deflection"], text="Final shrinkage strain"
             )
-            yield _deflection(record, spans, float(sag[i, j]))
+            yield _deflection(record, spans, float(sag[panels == section.number].max()))
 
 
 def _deflection(record: Record, spans: list[_Span], sag: float) -> Result:
-    """Return a panel's verdict. A flat slab is judged on its longer span, and any other on its shorter."""
-    flat = [each for each in spans if each.system is StaticSystem.FLAT_SLAB]
-    cantilevers = [each for each in spans if each.system is StaticSystem.CANTILEVER]
-    by_length = sorted(cantilevers or flat or spans, key=lambda each: each.l_eff)
-    direction, at, face, l_eff, system = by_length[-1 if flat and not cantilevers else 0]
+    """Return a panel's verdict, on its shorter span between walls or beams.
+
+    Without one it is judged as a cantilever, or else as a flat slab on its longer span.
+    """
+    order = {StaticSystem.CANTILEVER: (1, -1), StaticSystem.FLAT_SLAB: (2, -1)}
+    ranks = [order.get(each.system, (0, 1)) for each in spans]
+    _, (direction, at, face, l_eff, system) = min(
+        zip(ranks, spans, strict=True), key=lambda pair: (pair[0][0], pair[0][1] * pair[1].l_eff)
+    )
     state, slab = direction.state, direction.each.slab
     record_conditions(record, direction.sections[face])
     bars, use = state.resistances[face], max(float(state.use[face][at]), 1e-3)

@@ -42,7 +42,7 @@ _TENDONS = NoForces(
 )
 _NOT_SPANNED = NoForces(
     "It lies on the ground, or is curved or very short, so the analysis does not span it as a beam.",
-    "Check it by hand. If a ground beam spans between its footings, set on_ground = false for it in a rule.",
+    "Check ground beams, curved beams and corbels by hand.",
 )
 _NO_SPAN = "it lies on its supports all along, and has no span"
 

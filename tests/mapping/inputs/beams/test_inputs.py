@@ -167,10 +167,12 @@ def test_a_secondary_beam_hangs_on_the_primary_and_is_pinned_there():
     assert value(by_place(report, "S")["sagging span 1"], "M_Ed") == approx(W * 4.7**2 / 8, rel=0.02)
 
 
-def test_a_code_that_lacks_the_checks_says_so_once():
-    b = simple(cuts=(2000,))
-    report = checked(b, loaded(20, 8), design={"code": "mc2010"})
-    assert [(each.check, each.status, len(each.related)) for each in report.results] == [
-        ("bending", "not_checked", 1),
-        ("shear", "not_checked", 1),
-    ]
+def test_a_code_that_lacks_a_check_says_so_once():
+    report = checked(simple(cuts=(2000,)), loaded(20, 8), checks="serviceability", design={"code": "mc2010"})
+    assert [(each.status, len(each.related)) for each in report.results] == [("not_checked", 1)]
+
+
+def test_a_ground_beam_with_bars_is_named():
+    b = simple()
+    found = by_place(checked(b, {"where": {"name": "B"}, "on_ground": True}, checks="bending"))
+    assert [each.status for each in found.values()] == ["not_checked"]
