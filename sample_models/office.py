@@ -27,6 +27,7 @@ PLANTED = (
     Fault("B2 Ground", "punching", "a riser opening 400 mm from its face, which also takes out top bars"),
     Fault("B2 First", "punching", "8 mm top bars in the roof where 25 mm bars are needed"),
     Fault("Roof slab", "bending", "the same 8 mm bars leave too little top steel in the band over B2"),
+    Fault("Roof slab", "serviceability", "those bars are overstressed, and crack by more than 0.4 mm"),
     Fault("Pad C1", "anchorage", "16 mm starters reach 120 mm into the pad; the minimum is 160 mm"),
     Fault("C2 First", "anchorage", "16 mm bars lap by 180 mm; the minimum is 240 mm"),
     Fault("Roof slab", "detailing", "12 mm of cover to the bottom bars; XC1 needs 25 mm"),

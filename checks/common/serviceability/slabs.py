@@ -86,21 +86,15 @@ class _Direction:
         bars, h = strips.bars, np.maximum(strips.h, 1.0)
         conditions = Conditions(each.slab.f_yk, each.exposure, each.creep, float(np.median(h[strips.b > 0])))
         spacing = bar_area(bars.diameter) / np.maximum(bars.drawn, 1e-6)
-        return [
-            Sections(
-                self.rules,
-                conditions,
-                CompressionZone.rectangle(_METRE, h.ravel()),
-                *(values[face].reshape(-1, 1) for values in (bars.d, _METRE * bars.area, bars.diameter)),
-                spacing[face].ravel(),
-                *(
-                    _METRE * load.moments[face, :, 0].max(axis=0).ravel()
-                    for load in (self.sustained, self.characteristic)
-                ),
-                is_slab=True,
-            )
-            for face in Face
-        ]
+        zone, loads = CompressionZone.rectangle(_METRE, h.ravel()), (self.sustained, self.characteristic)
+
+        def at(face: Face) -> Sections:
+            d, area, diameter = (e[face].reshape(-1, 1) for e in (bars.d, _METRE * bars.area, bars.diameter))
+            long, peak = (_METRE * load.moments[face, :, 0].max(axis=0).ravel() for load in loads)
+            steel = d, area, diameter, spacing[face].ravel()
+            return Sections(self.rules, conditions, zone, *steel, long, peak, is_slab=True)
+
+        return list(map(at, Face))
 
     def reinforced(self, face: Face) -> Mask:
         """Return where a face relies on its bars. An end that holds only as a pin is left out."""
