@@ -224,5 +224,9 @@ def _deflection(
     d = float(chord.d[i])
     A_c = float(chord.zone.area_and_moment(np.full(len(span.x), d))[0][i])
     flanged = bool(np.max(chord.zone.b) > _WIDE_FLANGE * span.section.b_w)
-    steel = SpanDepth(static_system(state), span.l_eff, chord.A_s[i] * use / A_c, 1 / use, span.f_yk.value, flanged)
-    return deflection_result(record, rules, steel, d, float(sag[at]), FIXED_ROOT if span.is_cantilever else None)
+    steel = SpanDepth(
+        static_system(state), span.l_eff, chord.A_s[i] * use / A_c, 1 / use, span.f_yk.value, flanged
+    )
+    return deflection_result(
+        record, rules, steel, d, float(sag[at]), FIXED_ROOT if span.is_cantilever else None
+    )
