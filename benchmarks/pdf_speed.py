@@ -1,6 +1,6 @@
 """What the PDF costs to write: python -m benchmarks.pdf_speed [MODEL]
 
-Without a model it takes the office sample under so much load that it fills about 200 pages. The time is
+Without a model it takes the office sample under so much load that it fills over 200 pages. The time is
 CPU seconds for 200 pages, from the results to the file. Exits with 1 if it misses the target.
 """
 
