@@ -29,7 +29,7 @@ def verify_with_excess_deflection(columns: Sequence[ColumnInput], verify: Column
     affected = [i for i in failing if EXCESS_DEFLECTION in results[i].assumed]
     centric = verify([with_scaled_moments(columns[number], 0.0) for number in affected])
     for number, relieved in zip(affected, centric, strict=True):
-        if relieved.provisional is Status.PASS:
+        if Status.PASS in (relieved.status, relieved.provisional):
             failed = results[number]
             unchecked = Record(failed.check, failed.place).not_checked(
                 _WHY, _SUPPLY, failed.clause, defect=True

@@ -2,8 +2,11 @@
 
 import numpy as np
 import pytest
+from hypothesis import given, seed, settings
+from hypothesis import strategies as st
 
 from mapping.idealisation.assumptions import BARE_BEAMS
+from sample_models.builder import box
 from tests.ferrocheck.small_models import checked, named
 from tests.mapping.forces.gravity.analysed import STATED, Analysed, columns, empty
 
@@ -62,3 +65,16 @@ def test_a_bare_beam_itself_gets_no_bound():
     analysed = Analysed(frames())
     forces = analysed.source.beam(analysed.member("Beam"), np.array([[200.0, 0.0], [3000.0, 0.0]]))
     assert BARE_BEAMS in forces.assumed
+
+
+@seed(1)
+@settings(max_examples=3, deadline=None)
+@given(st.integers(140, 220), st.integers(200, 1500))
+def test_a_floor_that_is_then_drawn_stays_within_the_bound(thickness, overhang):
+    def greatest(loads):
+        return np.abs([load[1:6] for load in loads]).max(axis=0)
+
+    b = frames(both_ways=True)
+    bound = greatest(Analysed(b).column("C00").bounds[0].unfavourable)
+    b.slab("Floor", box(-overhang, -overhang, 6000 + overhang, 6000 + overhang), 3500, thickness)
+    assert (greatest(Analysed(b).column("C00").loads) <= bound).all()

@@ -4,7 +4,7 @@ import pytest
 
 from checks.core.actions import EXCESS_DEFLECTION
 from checks.core.check_specs import Check
-from checks.core.values import Assumption
+from checks.core.values import Assumption, AssumptionOnFailure
 from tests.checks.common.columns.made import column, load
 from tests.checks.verified import code
 
@@ -25,3 +25,8 @@ def test_a_failure_on_the_moments_of_a_sagging_floor_is_not_checked(name):
     assert (bent.status, bent.utilisation, bent.values["N_Ed"].value) == ("not_checked", None, 500)
     assert (other.status, other.remedy) == ("not_checked", bent.remedy)
     assert [each.provisional for each in rest] == ["fail", "pass", "fail"]
+
+
+def test_the_same_holds_where_only_a_failure_rests_on_the_sag():
+    columns = [with_assumption(AssumptionOnFailure.of(EXCESS_DEFLECTION), 500, M) for M in (300, 5)]
+    assert [each.status for each in code("ec2").verify(Check.SLENDERNESS, columns)] == ["not_checked", "pass"]
