@@ -132,6 +132,7 @@ def mark_of(element: Element) -> str:
     """Return what labels an element on a plan: its mark, or else a short name, or else its tag."""
     stated = {key.lower(): value for values in element.properties.values() for key, value in values.items()}
     name = element.name.removesuffix(f" {element.storey}")
+    name = name if any(map(str.isdigit, name)) else ""  # a bare "Column" marks nothing
     candidates = (*(str(stated.get(key, "")).strip() for key in _MARKS), name, element.tag)
     # Tekla puts (?) behind a mark whose numbering is out of date.
     return next((each for each in candidates if 0 < len(each) <= _LONGEST_MARK and "(?)" not in each), "")

@@ -93,8 +93,7 @@ def _elements(summary: Summary, cause: Cause, notes: Mapping[str, Note]) -> Iter
                 **_where(summary, finding, result.place.label),
                 c.CHANGE: change and (change.label, CHANGES[change]),
                 c.UTILISATION: c.utilisation_cell(result.utilisation),
-                c.WRONG: result.message,
-                c.REMEDY: issue.remedy,
+                **({c.WRONG: result.message, c.REMEDY: issue.remedy} if len(cause.findings) > 1 else {}),
                 **_typed(finding.id, notes, can_be_accepted=True),
             }
 

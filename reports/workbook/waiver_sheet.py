@@ -12,7 +12,7 @@ from reports.run import Waiver
 from reports.summary import Summary
 from reports.workbook import columns as c
 from reports.workbook.sheet import Row, Sheet, table
-from reports.workbook.styles import SMALL, TEXT
+from reports.workbook.styles import TEXT, TYPED
 
 WAIVERS = "Waivers"
 
@@ -24,7 +24,8 @@ _CAPTION = (
 _EMPTY_ROWS = 5
 _COLUMNS = (
     *(c.ACCEPTED_BECAUSE, c.ACCEPT_UP_TO, c.EFFECT, c.STATED_IN),
-    *(*c.WAIVED_RULE.values(), *c.WAIVED_ELEMENTS.values(), c.ROW_ID._replace(style=c.COMMENT.style)),
+    c.ROW_ID._replace(width=36, style=TYPED, printed=True),
+    *(*c.WAIVED_RULE.values(), *c.WAIVED_ELEMENTS.values()),
 )
 
 
@@ -47,11 +48,11 @@ def _row(waiver: Waiver, effect: str) -> Row:
     where = dict(waiver.where)
     values = (
         *(waiver.reason, waiver.utilisation, effect, "This workbook" if waiver.typed else _IN_SETTINGS),
+        waiver.result or waiver.cause,
         *(getattr(waiver, key) for key in c.WAIVED_RULE),
         *("; ".join(where.get(key, ())) for key in c.WAIVED_ELEMENTS),
     )
-    name = waiver.result or waiver.cause
-    return (*values, name) if waiver.typed else (*((value, TEXT) for value in values), (name, SMALL))
+    return values if waiver.typed else [(value, TEXT) for value in values]
 
 
 def typed_waiver(record: Mapping[str, str]) -> Waiver | None:
