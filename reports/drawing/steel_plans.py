@@ -111,7 +111,7 @@ def _plan(summary: Summary, title: str, rows: Sequence[SteelRow], view: _View, o
                 svg.label(0, -5, text, more=f'transform="{turned}" fill="{svg.MUTED if least else svg.INK}"')
             )
     content = (
-        f'<path d="{"".join(outlines)}" {_CONCRETE}/>',
+        f"<g {_CONCRETE}>" + "".join(f'<path d="{each}"/>' for each in outlines) + "</g>",
         f'<g fill="none" stroke-linecap="round">{"".join(lines)}</g>',
         f'<g font-size="{_LETTER - 1:g}" pointer-events="none">{"".join(figures)}</g>',
     )

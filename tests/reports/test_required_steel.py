@@ -10,6 +10,7 @@ from ifcopenshell.util.element import get_pset
 from openpyxl import load_workbook
 from rich.console import Console
 
+from checks.core.units import Quantity
 from reports.terminal import print_summary
 from reports.workbook.reading import read_workbook
 from sample_models.builder import Builder, Rectangle, box
@@ -57,6 +58,13 @@ def test_the_results_file_and_the_workbook_hold_every_entry(report, written):
     headings, *rows = load_workbook(book)["Required steel"].iter_rows(min_row=3, values_only=True)
     assert sorted(row[headings.index("Required area")] for row in rows) == pytest.approx(areas, abs=0.5)
     assert not read_workbook(book, book.read_bytes()).has_additions
+
+
+def test_the_page_draws_the_steel_on_a_plan(report, written):
+    section = written[".report.html"].read_text("utf-8").partition('<section id="steel">')[2]
+    greatest = max(each.area for each in report.required_steel if each.quantity is Quantity.AREA)
+    assert "Beams: bottom bars, mm²" in section and f">{greatest:.0f}</text>" in section
+    assert NAME not in section.partition("</section>")[0]
 
 
 def test_a_beam_without_bars_does_not_read_as_passed(written):

@@ -29,15 +29,13 @@ _NOT_HELD = Assumption(
     "Make the floor touch the wall, or state l0_z_mm for the wall in a rule",
 )
 _PINNED = EndRestraint("a floor, taken as a pin")
+_FIXED = EndRestraint("taken as fixed", k=SourcedValue(0.1, Source.DEFAULT))
 _RESTRAINED = Assumption(
     "l0_z_mm",
-    "The wall fails as hinged to its floors, but not if they shorten its effective height to 0.85",
+    "The wall fails as hinged to its floors, but not if they restrain it as much as a fixed foot would",
     "State l0_z_mm for the wall in a rule, if its bars are tied into the floors",
 )
-# One end with this flexibility gives 0.85 of the height, as EN 1992-1-1 12.6.5.1 allows rigid joints.
-_STIFF = EndRestraint("a floor that is cast with it", k=SourcedValue(0.36, Source.DEFAULT))
-_MONOLITHIC = replace(_PINNED, bounds=Bounds(_RESTRAINED, _STIFF, _PINNED))
-_FIXED = EndRestraint("taken as fixed", k=SourcedValue(0.1, Source.DEFAULT))
+_MONOLITHIC = replace(_PINNED, bounds=Bounds(_RESTRAINED, _FIXED, _PINNED))
 
 
 class PierRestraints:
