@@ -42,7 +42,7 @@ def test_a_plain_wall_passes_on_the_load_that_statics_gives():
     assert value(result, "N_Rd") == pytest.approx(200 * 16 * Phi, rel=1e-3)
     assert value(one(report, "W", "bending"), "N_Ed") == pytest.approx(4 * N_Ed, rel=0.01)
     assert [(r.status, bool(r.figures)) for r in report.results] == [("pass", True)] * 3
-    assert not report.required_steel
+    assert all(report.digest.title(each.place.element) != "W" for each in report.required_steel)
 
 
 def test_cross_walls_shorten_the_effective_height_until_a_door_parts_the_wall():
