@@ -54,7 +54,9 @@ class GoverningGeometry:
         self.phi = np.round(lapped_diameter(classifier, first), 1).tolist()
         partner = np.where(roles.partner[rows] == NONE, rows, roles.partner[rows])
         clear = roles.distance[rows] - (ends.diameter[rows] + ends.diameter[partner]) / 2
-        self.clear = np.round(groups.maximum(clear))
+        # Cross wires spread the force of a sheet's outer wire to those that lie close to the other sheet's.
+        is_mesh = classifier.properties.is_wire[ends.bar[first]]
+        self.clear = np.round(np.where(is_mesh, groups.minimum(clear), groups.maximum(clear)))
         below = (roles.role[rows] == EndRole.LAP) & ends.vertical[rows] & (ends.direction[rows, 2] > 0)
         # The area of the bar that comes from below, over that of the bar which it carries.
         self.carried = groups.minimum(np.where(below, (ends.diameter[rows] / ends.diameter[partner]) ** 2, 1))

@@ -11,7 +11,7 @@ from checks.core.check_specs import Check
 from checks.core.registry import load_code
 from ifc_reader.reading import read_model
 from sample_models.builder import Rectangle, box, closed_link, copies
-from tests.mapping.inputs.anchorage.scenes import beam_bars, column_stack, frame, new, run
+from tests.mapping.inputs.anchorage.scenes import beam_bars, column_stack, frame, new, run, slab_on_walls
 
 STATED = {"defaults": {"concrete": "C30/37", "steel": "B500B"}}
 
@@ -121,3 +121,10 @@ def test_a_german_lap_of_thick_bars_is_a_third_longer():
     inputs = run(column_stack(), STATED).check_inputs.inputs
     laps = [each for each in verify(inputs, load_annex("DE")) if each.item == "lap"]
     assert laps and all(each.values["alpha_6"].value == 2.0 for each in laps)
+
+
+def test_the_outer_wire_of_a_sheet_does_not_lengthen_its_lap():
+    b = slab_on_walls()
+    for x0, x1, rows in ((-250, 2700, (1000, 1100, 1200)), (2300, 5250, (1108, 1208, 850))):
+        b.mesh("Sheet", [[(x0, y, 2830), (x1, y, 2830)] for y in rows], 8)
+    assert run(b, STATED).only("bottom", "lap").values["clear_distance"].value == 0
