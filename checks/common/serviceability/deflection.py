@@ -37,7 +37,8 @@ def deflection_result(
     )
     if allowed and ratio <= allowed:
         message = (
-            f"Its span is {ratio:.1f} times its effective depth, within the limit of {allowed:.1f}. {message}"
+            f"Its span is {ratio:.1f} times its effective depth, within the limit of {allowed:.1f}."
+            f" That settles it; by calculation it deflects by {units.length(found, 1)}."
         )
         return record.verdict(min(ratio / allowed, found / limit), rules.clauses["span_depth"], message)
     if past_half and 2 * found > limit:

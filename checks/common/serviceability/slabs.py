@@ -59,6 +59,7 @@ class SlabInService(SpecialInput):
     # On the strips of the first direction: the elastic quasi-permanent deflection times the modulus, in N/mm.
     # The first has all spans loaded, and the second is the greatest under any pattern.
     sag: Floats
+    on_supports: Mask  # likewise: the cells on a wall or beam, and those on a column
     exposure: SourcedValue[tuple[str, ...]]
     creep: Creep
 
@@ -205,12 +206,12 @@ class _End(NamedTuple):
     on_columns: bool  # the strip passes between them
 
 
-def _end_of(strips: Strips, at: tuple[int, int], way: int) -> _End:
+def _end_of(strips: Strips, on_lines: Mask, at: tuple[int, int], way: int) -> _End:
     """Return the end of the span at a section, in one direction."""
     onwards = np.s_[at[0] :: way]
     x, solid, held, over = (
         strips.x[onwards],
-        *(e[onwards, at[1]] for e in (strips.solid, strips.held, strips.over)),
+        *(e[onwards, at[1]] for e in (strips.solid, strips.held, on_lines)),
     )
     first = int(np.append(held | ~solid, True).argmax())
     if first == len(x) or not held[first]:
@@ -226,10 +227,10 @@ def _end_of(strips: Strips, at: tuple[int, int], way: int) -> _End:
     return _End(face + way * float(strips.h[at]) / 2, True, continuous, False)
 
 
-def _span_through(direction: _Direction, at: tuple[int, int]) -> _Span | None:
+def _span_through(direction: _Direction, on_lines: Mask, at: tuple[int, int]) -> _Span | None:
     """Return the span at a section, or None if the strip has no support at either end."""
     strips, j = direction.state.strips, at[1]
-    start, end = _end_of(strips, at, -1), _end_of(strips, at, 1)
+    start, end = (_end_of(strips, on_lines, at, way) for way in (-1, 1))
     own = np.flatnonzero((strips.x >= start.x) & (strips.x <= end.x) & (strips.b[:, j] > 0))
     if not (start.supported or end.supported) or len(own) < 2 or strips.held[at]:
         return None
@@ -247,6 +248,7 @@ def _deflections(first: _Direction, second: _Direction, explained: bool) -> Iter
     """Yield each panel's result. Its elastic sag grows as the work of its moments does."""
     each, strips, rules = first.each, first.state.strips, first.rules
     shrinkage = rules.shrinkage(each.creep, first.sections[0].conditions.h_0)
+    on_lines, on_any = each.on_supports[0], each.on_supports.any(axis=0)
     nominal = each.slab.forces.loads[0].all_spans
     cells = np.gradient(strips.x)[:, None] * strips.widths if len(strips.x) > 1 else np.ones(nominal.shape)
     work, elastic = np.zeros((2, *nominal.shape))
@@ -255,19 +257,18 @@ def _deflections(first: _Direction, second: _Direction, explained: bool) -> Iter
         m = np.abs(direction.sustained.all_spans) * (own.b > 0)
         work += cells * onto_first(m * direction.curvature(shrinkage.evaluate()))
         elastic += cells * onto_first(12 * m**2 / np.maximum(own.h, 1.0) ** 3)
-    sag, panels = np.zeros(nominal.shape), np.where(strips.solid & ~strips.over, strips.span_region, -1)
+    sag, panels = np.zeros(nominal.shape), np.where(strips.solid & ~on_any, strips.span_region, -1)
     for number in np.unique(panels[panels >= 0]).tolist():
         panel = panels == number
-        supports = ndimage.binary_dilation(panel, np.ones((3, 3)), 2) & strips.over
+        supports = ndimage.binary_dilation(panel, np.ones((3, 3)), 2) & on_any
         if supports.any() and elastic[panel].sum() > 0:
             relative = each.sag[1][panel] - each.sag[0][supports].mean()
             sag[panel] = relative * work[panel].sum() / elastic[panel].sum()
     clear = ~strips.held & ~second.state.strips.held[:, ::-1].T
     for section in governing(strips, panels, sag * np.where(clear, 1, _ON_A_LINE)):
         i, j = section.at
-        spans = [
-            e for e in (_span_through(first, (i, j)), _span_through(second, (j, len(strips.x) - 1 - i))) if e
-        ]
+        both = (first, on_lines, (i, j)), (second, on_lines[::-1].T, (j, len(strips.x) - 1 - i))
+        spans = [span for own in both if (span := _span_through(*own))]
         if spans:
             record = _record(first, section, "deflection", "deflection")
             record.draw(*[_contours(first, sag, panels == section.number)] if explained else ())
@@ -298,15 +299,11 @@ def _deflection(record: Record, spans: list[_Span], sag: float) -> Result:
 def _contours(direction: _Direction, sag: Floats, panel: Mask) -> Figure:
     """Return a panel in plan, shaded by its deflection."""
     strips, step = direction.state.strips, float(sag[panel].max()) / _CONTOURS
-    middles = strips.x[:-1] + np.diff(strips.x) / 2
-    xs = np.concatenate([strips.x[:1], middles, strips.x[-1:]])
+    xs, ys = (np.concatenate([e[:1], e[:-1] + np.diff(e) / 2, e[-1:]]).round() for e in (strips.x, strips.y))
     axes, shapes = np.array([strips.axis, strips.axis[::-1] * (-1, 1)]), []
     for level in range(_CONTOURS):
         i, j = np.nonzero(panel & ((sag >= level * step) | (level == 0)))
-        half = strips.widths[j] / 2
-        area = shapely.union_all(
-            shapely.box(xs[i], strips.y[j] - half, xs[i + 1], strips.y[j] + half).tolist(), grid_size=1
-        )
+        area = shapely.union_all(shapely.box(xs[i], ys[j], xs[i + 1], ys[j + 1]))
         label = f"{units.length(level * step, 1)} to {units.length((level + 1) * step, 1)}"
         for part in shapely.get_parts(area.simplify(150 * bool(level))):
             outline = strips.origin + shapely.get_coordinates(part.exterior) @ axes

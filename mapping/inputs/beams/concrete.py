@@ -138,7 +138,7 @@ def _slab_beside(
 
     width = min(first(each) for each in shapely.difference(rays, graph.spans.of[slab].outline))
     for other in building.structure.neighbours.near(
-        rays[1], levels[0] - HEIGHT_GAP, levels[1], Kind.BEAM, reach=0
+        rays[1], levels[0] - HEIGHT_GAP, levels[1], Kind.BEAM, Kind.WALL, reach=0
     ):
         parallel = abs(frame_of(other.body.footprint).axes[:, 0] @ line.axis) > _PARALLEL
         if parallel and other not in line.members and not building.structure.is_flush(other):

@@ -35,9 +35,8 @@ def add_slabs(building: Building, forces: Forces, check_inputs: CheckInputs) -> 
                 unchecked[main] = NO_SERVICE_FORCES
                 continue
             conditions = exposure_of(main, inputs), creep_in_service(main, inputs)
-            check_inputs.inputs.append(
-                SlabInService(slab, long, peak, sag.reshape(2, *points.shape[:2]), *conditions)
-            )
+            fields = sag.reshape(2, *points.shape[:2]), layouts[0].on_supports
+            check_inputs.inputs.append(SlabInService(slab, long, peak, *fields, *conditions))
     check_inputs.unchecked += [
         Record(Check.SERVICEABILITY, Place(member.id, "slab")).not_checked(why.why, why.supply)
         for member, why in unchecked.items()

@@ -115,6 +115,11 @@ class StripLayout:
         """Return where a strip passes over a support."""
         return (self._lines >= 0) | self._at_column
 
+    @property
+    def on_supports(self) -> Mask:
+        """Return the cells that lie on a wall or beam, and those that lie on a column."""
+        return np.array([self._lines >= 0, self._columns >= 0])
+
     def _at_a_free_end(self) -> Mask:
         """Return the cells within a thickness of where a strip ends with no support."""
         found, bears = np.zeros(self._in_slab.shape, dtype=bool), self._bearing(0.5)
