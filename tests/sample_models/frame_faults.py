@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from sample_models.builder import Builder
+from sample_models.frame.details import SLAB_THICKNESS
 
 
 class Fault(NamedTuple):
@@ -99,4 +100,6 @@ DETAILING = {
 STRENGTH = {
     # 2 x 28.3 x 435 x 500.
     "too few bottom bars in a beam": on(BEAM, {"bottom_bar": 6}, "sagging", M_Rd=12.3),
+    # The bars between the beams lie under 30 mm of cover.
+    "too few bottom bars in a slab": on("First slab", {"bottom_bar": 6}, "sagging", d=SLAB_THICKNESS - 33),
 }

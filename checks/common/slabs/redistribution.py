@@ -9,6 +9,7 @@ import numpy as np
 from checks.core.arrays import Floats, Indices, Mask
 
 _OVERHANG = 2.0  # thicknesses; a slab that reaches further past its support is a cantilever
+_SHORTEST_SPAN = 5.0  # thicknesses; supports that are closer act as one
 
 
 class Strip(NamedTuple):
@@ -40,7 +41,7 @@ def redistributed(strip: Strip, end_fixity: float) -> Floats:
     added = np.zeros(len(strip.x))
     for run in runs_of(strip.solid):
         own = Strip._make(each[run] for each in strip)
-        zones = [zone for zone in runs_of(~(own.all_spans > 0)) if own.held[zone].any()]
+        zones = [each for zone in runs_of(~(own.all_spans > 0)) for each in _by_support(own, zone)]
         for number, zone in enumerate(zones):
             if (own.lacking[zone] > 0).any():
                 before, after = zones[number - 1 : number], zones[number + 1 : number + 2]
@@ -48,6 +49,14 @@ def redistributed(strip: Strip, end_fixity: float) -> Floats:
                     own, zone, before[0] if before else None, after[0] if after else None, end_fixity
                 )
     return added
+
+
+def _by_support(strip: Strip, zone: Indices) -> list[Indices]:
+    """Return a hogging zone in one piece for each support, as where a short span hogs all along."""
+    held = zone[strip.held[zone]]
+    apart = np.flatnonzero(np.diff(strip.x[held]) > _SHORTEST_SPAN * strip.h[held[1:]])
+    apart = apart[held[apart + 1] - held[apart] > 1]
+    return np.split(zone, (held[apart] + held[apart + 1]) // 2 + 1 - zone[0]) if len(held) else []
 
 
 def _faces(strip: Strip, zone: Indices) -> tuple[int, int]:
@@ -77,6 +86,8 @@ def _shed(
         return 0 * x
     peak = inside[strip.hogging[inside].argmax()]
     least = strip.least[peak]
+    if strip.lacking[peak] >= strip.hogging[peak]:
+        return 0 * x  # it has no bars, and fails however much it sheds
     if start is None or end is None:
         span = np.fmax.reduce(strip.sagging[shape > 0], initial=0.0)
         # The span's moment is that of the pinned span, which gains about half of what the support sheds.

@@ -186,7 +186,7 @@ class StripState:
         That is the freedom to divide a panel's moment between its column strip and its middle strips.
         """
         strips, m_Rd = self.strips, self.m_Rd[face]
-        short = (moment > m_Rd) & (strips.b > 0)
+        short = (moment > m_Rd) & (m_Rd > 0) & (strips.b > 0)
         if self.materials.slab.action is Action.FOOTING or not short.any():
             return moment
         ends = strips.y + np.array([[-0.5], [0.5]]) * strips.widths

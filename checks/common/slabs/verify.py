@@ -17,10 +17,13 @@ from checks.common.slabs.state import states_of
 from checks.core.arrays import Floats
 from checks.core.bounds import of_forces, of_values, within_bounds
 from checks.core.check_specs import Check
+from checks.core.model_defects import defect_for_implausible
 from checks.core.record import Record
 from checks.core.registry import SpecialInput, Verifier
 from checks.core.results import Result, Status
 
+_STRAY = 0.02  # of a slab's sections; fewer with bars at a face are crossed only by those of beams
+_TRACE = 1e-4  # of the thickness, as an area of bars
 _THICKER = "No added bars are enough: make it thicker."
 
 # Gives a slab's results. With `explained` they have their figures and remedies too.
@@ -58,7 +61,7 @@ def slab_bending_along(slab: SlabInput, rules: SlabRules) -> list[Floats]:
 
 def _bending(rules: SlabRules, slab: SlabInput, explained: bool) -> Iterator[Result]:
     states = states_of(slab, rules)
-    bare = [not any(each.bars and each.bars.drawn[face].any() for each in slab.strips) for face in Face]
+    bare = [_share_with_bars(slab, face) < _STRAY for face in Face]
     for face in Face:
         found = [
             result
@@ -76,6 +79,12 @@ def _bending(rules: SlabRules, slab: SlabInput, explained: bool) -> Iterator[Res
         yield from {
             each.id: each for each in sorted(at_columns, key=lambda each: each.utilisation or 0)
         }.values()
+
+
+def _share_with_bars(slab: SlabInput, face: Face) -> float:
+    """Return the share of the sections that have at least a tenth of the least usual steel at a face."""
+    own = [(e.bars.drawn[face] > _TRACE * e.h)[e.b > 0] for e in slab.strips if e.bars]
+    return float(np.concatenate(own).mean())
 
 
 def _without_bars(slab: SlabInput, face: Face, results: list[Result]) -> Iterator[Result]:
@@ -114,6 +123,10 @@ def bounded(slab: SlabInput, procedure: Procedure) -> list[Result]:
     A region that is in tension only at a bound, and fails there, counts as a pass that the bound overturns.
     """
     results = list(procedure(slab, True))
+    # A support that is missing from the model is one defect, and not one for each region.
+    worst = max(results, key=lambda each: each.utilisation or 0, default=None)
+    if worst and (defect := defect_for_implausible(worst)) is not worst:
+        return [defect.at(slab.place)]
     known: dict[object, dict[str, Result]] = {}
 
     def again(item: _Item) -> Result:

@@ -5,24 +5,49 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
 
 from checks.core.actions import FoundationLoad
 from ifc_reader.arrays import Floats
-from ifc_reader.elements import Member
+from ifc_reader.elements import Kind, Member
 from mapping.forces.gravity.arrangements import ALL_SPANS
 from mapping.forces.gravity.design import Design, Probe
 from mapping.forces.point_loads import as_point_loads, patch_around
+from mapping.idealisation.whole_model import WholeModel
 from mapping.loads.values import Case
 from structural_analysis.results import Response
-from structural_analysis.structure import Foundation
+from structural_analysis.structure import Foundation, Link
+
+_ABOVE = 1000.0  # mm over a foundation, within which a ground beam or a screed passes load to it
+
+
+def supports_on(model: WholeModel, members: Sequence[Member]) -> list[Foundation | Link]:
+    """Return the feet of the columns and walls on some members, also those that stand on a beam over them."""
+
+    def is_over(x: float, y: float, z: float) -> bool:
+        bodies = (each.body for each in members)
+        return any(
+            e.z0 - 1 <= z <= e.z1 + _ABOVE and shapely.intersects_xy(e.footprint, x, y) for e in bodies
+        )
+
+    through = {each for member in members for each in model.building.structure.neighbours.touching(member)}
+    others = (by for by in model.supports if by in through and by.kind not in (Kind.FOOTING, Kind.SLAB))
+    return [
+        *(each for member in members for each in model.supports.get(member, ())),
+        *(each for by in others for each in model.supports[by] if is_over(*_points(each).mean(axis=0))),
+    ]
+
+
+def _points(support: Foundation | Link) -> Floats:
+    return support.point[None] if isinstance(support, Foundation) else support.points
 
 
 class SolvedFoundation:
     """The loads on some members of one foundation. `cases` are their characteristic totals, (1, cases)."""
 
     def __init__(self, design: Design, members: Sequence[Member]) -> None:
-        supports = [each for member in members for each in design.gravity.model.supports.get(member, ())]
-        places = [each.point[None] if isinstance(each, Foundation) else each.points for each in supports]
+        supports = supports_on(design.gravity.model, members)
+        places = list(map(_points, supports))
         self._patches, underside = [patch_around(p[:, :2]) for p in places], min(m.body.z0 for m in members)
 
         def measure(response: Response, _: object) -> Floats:

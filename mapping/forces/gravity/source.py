@@ -32,7 +32,7 @@ from mapping.forces.gravity import probes
 from mapping.forces.gravity.arrangements import Rows
 from mapping.forces.gravity.bounds import Place, force_bound, foundation_bound, slab_bound, with_more
 from mapping.forces.gravity.design import Design
-from mapping.forces.gravity.foundations import SolvedFoundation
+from mapping.forces.gravity.foundations import SolvedFoundation, supports_on
 from mapping.forces.gravity.members import MemberForces, base_loads, column_loads, joint_loads
 from mapping.forces.gravity.overview import overview_of
 from mapping.forces.gravity.piers import AnalysedWalls
@@ -219,7 +219,7 @@ class AnalysedForces(ForceSource):
     def foundation(self, members: Sequence[Member]) -> Loading[FoundationLoad] | None:
         """Return the loads of the columns and walls on a foundation, with all spans loaded."""
         solution = self.solution
-        if not any(each in solution.gravity.model.supports for each in members):
+        if not supports_on(solution.gravity.model, members):
             return None
         found = SolvedFoundation(self.forces.design, members)
         assumed = self._relevant([*solution.assumed(found.cases), *solution.about_bracing(None, members[0])])

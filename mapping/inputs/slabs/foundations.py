@@ -89,7 +89,7 @@ class Base:
     def joints(self) -> list[Joint]:
         """Return the joints of the columns that stand on it."""
         parts = (*self.members, *self.steps)
-        return [each for each in self.building.structure.joints if each.slab in parts and each.above]
+        return [each for each in self.building.structure.joints if each.slab in parts and each.below is None]
 
     @cached_property
     def walls(self) -> list[SlabSupport]:

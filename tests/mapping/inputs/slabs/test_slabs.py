@@ -288,3 +288,19 @@ def test_links_carry_the_shear_that_the_concrete_cannot():
     without, with_links = shear(False), shear(True)
     assert without.status == "fail" and "Add" in without.remedy
     assert with_links.status == "pass"
+
+
+def test_an_inner_support_beside_a_short_span_is_no_end_support():
+    """The 1.5 m span hogs all along. Ø8 at 180 resist 20 of 34 kNm/m: enough for a pin, but not for δ."""
+    b = on_walls((0, 5000, 6500))
+    bottom_mat(b, 0, 6500)
+    layer(b, 2500, 6565, 30, 8, 180)
+    assert any(each.fails for each in results_of(run_of(b, defaults={"dead_kN_m2": 3.0}), "hogging", "W5000"))
+
+
+def test_a_slab_that_lacks_a_support_is_one_defect():
+    b = on_walls((0, 3000), end=12_000)
+    bottom_mat(b, 0, 11_900)
+    layer(b, 0, 11_900, 30, 10, 200)
+    (only,) = results_of(run_of(b, checks=["bending"]))
+    assert only.status == "not_checked" and "support" in only.message
