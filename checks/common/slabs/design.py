@@ -10,7 +10,7 @@ import numpy as np
 from checks.common.bending.resistance import CompressionZone, required_force
 from checks.common.punching.depth import usual_bar
 from checks.common.slabs import figures
-from checks.common.slabs.inputs import Action, Face, SlabInput, StripLoad, Strips
+from checks.common.slabs.inputs import Action, Face, Layers, SlabInput, StripLoad, Strips
 from checks.common.slabs.rules import SlabRules
 from checks.common.slabs.sections import SHEAR, Section, governing, record_section, regions_for, started
 from checks.common.slabs.shear import concrete_resistance, design_shear
@@ -117,15 +117,28 @@ def _bending(materials: Materials) -> Iterator[Result | RequiredSteel]:
                     _assumed(slab),
                 )
             # At best the supports shed all that they may, and the thinnest bars leave the greatest depth.
-            shed = rules.delta_min(0.0, True).evaluate() if face and slab.action is Action.SLAB else 1.0
-            h = strips.h[at]
-            use = _area(materials, shed * m_Ed[at], h - slab.cover.value - _THINNEST_BAR, h) / (
-                rules.rho_max * h
-            )
+            h, deepest = strips.h[at], _greatest_depth(strips, slab)
+            most, m_least = rules.rho_max * h, m_Ed
+            use = _area(materials, m_Ed[at], deepest[at], h) / most
+            if use.max(initial=0) > 1 and face and slab.action is Action.SLAB:
+                m_least = _after_shedding(StripState(strips, load, materials), m_Ed, deepest)
+                use = _area(materials, m_least[at], deepest[at], h) / most
             if use.max(initial=0) > (worst[0] if worst else 1):
-                worst = float(use.max()), strips, load, face, sections[int(use.argmax())], shed * m_Ed
+                worst = float(use.max()), strips, load, face, sections[int(use.argmax())], m_least
     if worst:
         yield _too_thin(materials, *worst)
+
+
+def _after_shedding(bare: StripState, m_Ed: Floats, d: Floats) -> Floats:
+    """Return the least hogging moments: those that are left where the top bars are the minimum."""
+    area = np.array([bare.materials.rho_min * d] * len(Face))
+    bars = Layers(area, area, 0 * area, np.array([d] * len(Face)))
+    state = bare.with_strips(replace(bare.strips, bars=bars, across=bars))
+    return np.minimum(m_Ed - state.added, bare.materials.bending.delta_min(0.0, True).evaluate() * m_Ed)
+
+
+def _greatest_depth(strips: Strips, slab: SlabInput) -> Floats:
+    return np.maximum(strips.h - slab.cover.value - _THINNEST_BAR, strips.h / 2)
 
 
 def _area(materials: Materials, m_Ed: Floats, d: Floats, h: Floats) -> Floats:
@@ -169,7 +182,7 @@ def _shear(materials: Materials) -> Iterator[Result | RequiredSteel]:
     slab, failures = materials.slab, []
     rules, f_yk = materials.shear, slab.f_yk.value
     for strips, load in zip(slab.strips, slab.forces.loads, strict=True):
-        d = np.maximum(strips.h - slab.cover.value - _THINNEST_BAR, strips.h / 2)
+        d = _greatest_depth(strips, slab)
         v_Ed, v_Rd_c = (
             design_shear(strips, load, d),
             concrete_resistance(rules, d, materials.bending.rho_max * d),

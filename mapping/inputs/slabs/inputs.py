@@ -182,6 +182,7 @@ def _add_bare(plans: Sequence[SlabPlan], building: Building, forces: Forces, fou
     if not isinstance(loading, NoForces):
         strips = [each.strips() for each in layouts]
         slab = slab_input(plan.members, Action.SLAB, strips, loading, np.zeros(0, np.intp), building)
+        slab = replace(slab, redistributes=True)
         found.bare.append(BareSlab(slab, tuple(_twin(plan, each) for each in plans[1:])))
 
 

@@ -76,7 +76,7 @@ class StripLayout:
         if not self.plan.width:
             cut &= ~self._at_a_free_end()
         for each in (each for each in self.plan.supports if each.flange and self._runs_along(each)):
-            cells = self._cells(each.outline, np.array([0.0, each.flange]))
+            cells = self._cells(each.outline, each.flange)
             cut[cells] &= ~within(
                 each.outline.buffer(each.flange, join_style="mitre"), self.grid.points[cells]
             )
@@ -241,9 +241,9 @@ class StripLayout:
         return np.where(past <= ahead, past + OFF_THE_FACE, -ahead - OFF_THE_FACE)
 
     def _sheared(self) -> Mask:
-        """Return where a strip lies clear of the control perimeters of columns that have no beams."""
+        """Return where a strip lies clear of the columns' control perimeters. In a pad, that is all."""
         punched = np.zeros(self.b.shape)
-        for each in (each for each in self.plan.supports if each.flat or each.bearing is Bearing.LOAD):
+        for each in (e for e in self.plan.supports if e.bearing is not Bearing.LINE and not self.plan.width):
             punched[self._cells(each.outline, _PERIMETER * self.plan.h)] = 1
         return self.mean(punched) < 1e-6
 
