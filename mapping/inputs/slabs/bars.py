@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from checks.common.slabs.inputs import Face, Layers
-from ifc_reader.arrays import Floats, Indices
+from ifc_reader.arrays import Floats, Indices, Mask
 from mapping.inputs.slabs.grid import Grid
 from mapping.rebar.section_cut import Crossings, SectionCuts
 
@@ -78,6 +78,23 @@ class CutBars:
         """Return each leg's developed area, resolved along the strips."""
         return self.crossings.developed_area * self.crossings.cosine
 
+    def _in_tension(self) -> Mask:
+        """Return which legs are tension steel with each face in tension: (faces, legs).
+
+        One that lies beyond the middle counts, at its real depth, only where the face has no bars of its own.
+        """
+        found, depths = self.crossings, np.array(self.depths)
+        h, place = (
+            depths.sum(axis=0),
+            found.plane * (np.ptp(self.grid.across.edges) + 2 * _WIDEST_GAP) + found.u,
+        )
+        counts = depths >= np.minimum(np.maximum(_SHALLOWEST * h, _AT_ITS_COVER), h / 2)
+        for face in Face:
+            own = np.sort(place[self.layer == face])
+            alone = own.searchsorted(place - _WIDEST_GAP / 2) == own.searchsorted(place + _WIDEST_GAP / 2)
+            counts[face] &= (self.layer == face) | alone
+        return counts
+
     @cached_property
     def per_cell(self) -> Floats:
         """Return five sums for each mm of each cell's width: (5, faces, stations, strips).
@@ -88,8 +105,7 @@ class CutBars:
         """
         lines, stations = self.grid.across, len(self.grid.along.stations)
         sums, depths = np.zeros((5, len(Face), stations, len(lines.stations))), np.array(self.depths)
-        h = depths.sum(axis=0)
-        face, rows = np.nonzero(depths >= np.minimum(np.maximum(_SHALLOWEST * h, _AT_ITS_COVER), h / 2))
+        face, rows = np.nonzero(self._in_tension())
         if not len(rows):
             return sums
         found = self.crossings.take(rows)

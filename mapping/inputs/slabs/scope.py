@@ -13,6 +13,7 @@ from mapping.inputs.slabs.plan import within
 from mapping.rebar.placed import BarRole
 from mapping.settings.parameters.punching import SIGMA_CP, UPLIFT
 from mapping.structure.supports.spans import SpanningMember
+from mapping.tolerances import HEIGHT_GAP
 from structural_analysis.mesh import area_stations
 
 PRECAST = NoForces(
@@ -26,6 +27,10 @@ _PRESTRESSED = NoForces(
     "It is post-tensioned, and the analysis leaves the tendons out.", "Check post-tensioned slabs by hand."
 )
 _RIBBED = NoForces("It is ribbed or hollow, and not a solid slab.", "Check ribbed and hollow slabs by hand.")
+_AROUND_COLUMNS = NoForces(
+    "It lies just over the foundations, and the columns pass through it with no length below.",
+    "Set on_ground = true in a rule for a ground slab, or check it by hand.",
+)
 _LEVEL = 0.5  # the sine of 30°; a steeper leg is no part of a mat
 _SERVED = 300.0  # mm to each side of a bar
 _RIB = 300.0  # mm: half the width of the widest rib
@@ -70,7 +75,16 @@ def out_of_scope(span: SpanningMember, building: Building) -> NoForces | None:
     )
     if any(each and each.value > 0 for each in stated) or _has_tendons(span, building):
         return _PRESTRESSED
+    if _lies_around_columns(span, building):
+        return _AROUND_COLUMNS
     return _RIBBED if any(map(_is_ribbed, span.members)) else None
+
+
+def _lies_around_columns(span: SpanningMember, building: Building) -> bool:
+    """Return True for a floor at the ground on which columns seem to stand, although they pass through it."""
+    standing = (j.column for j in building.structure.joints if j.slab in span.members and j.below is None)
+    passing = any(each.body.z0 < span.z0 - HEIGHT_GAP for each in standing)
+    return passing and building.supports.bases.near_the_ground(span.z0)
 
 
 def _has_tendons(span: SpanningMember, building: Building) -> bool:

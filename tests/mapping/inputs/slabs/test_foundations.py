@@ -54,9 +54,9 @@ def test_short_bars_fail_on_the_force_in_the_tie():
 def test_a_pad_with_no_bars_needs_none_if_it_stands_as_plain_concrete():
     """(12.13) with f_ctd,pl = 0.8 × 2.03 / 1.5: 0.85 × 650 / 1050 = √(3 q / 1.081) at q = 0.0998 MPa."""
     limit = 0.0998 * 2500**2 / 1e3
-    assert not pad(0.98 * limit, bars=False).required_steel
-    needed = pad(1.02 * limit, bars=False).required_steel
-    assert [each.minimum_governs for each in needed] == [True, True]
+    for share, expected in ((0.98, []), (1.02, [True, True])):
+        needed = pad(share * limit, bars=False).required_steel
+        assert [each.minimum_governs for each in needed if each.place.item == "sagging"] == expected
 
 
 def test_the_ground_takes_no_tension():

@@ -302,5 +302,5 @@ def test_a_slab_that_lacks_a_support_is_one_defect():
     b = on_walls((0, 3000), end=12_000)
     bottom_mat(b, 0, 11_900)
     layer(b, 0, 11_900, 30, 10, 200)
-    (only,) = results_of(run_of(b, checks=["bending"]))
+    (only,) = results_of(run_of(b, checks=["bending"], defaults={"partly_on_ground": False}))
     assert only.status == "not_checked" and "support" in only.message
