@@ -76,7 +76,7 @@ class StripLayout:
         if not self.plan.width:
             cut &= ~self._at_a_free_end()
         for each in (each for each in self.plan.supports if each.flange and self._runs_along(each)):
-            cells = self._cells(each.outline, each.flange)
+            cells = self._cells(each.outline, np.array([0.0, each.flange]))
             cut[cells] &= ~within(
                 each.outline.buffer(each.flange, join_style="mitre"), self.grid.points[cells]
             )
