@@ -306,10 +306,10 @@ def test_the_office_has_a_drawing_for_each_kind_of_failure(show):
     pens = {
         "slenderness": ("concrete", "bar", "provided", "load"),
         "punching": ("concrete", "support", "provided"),
-        "anchorage": ("bar", "provided", "required"),
+        "anchorage": ("concrete", "bar_at_fault", "other_bar", "bar", "provided", "required"),
     }
     for check, expected in pens.items():
         page.select_option("#filter-check", check)
-        page.click("#rows .link >> nth=0")
+        page.locator("#rows tbody", has_not_text="Core").locator(".link").first.click()  # no wall
         assert [pen for pen in expected if not page.locator(f"#sheet figure > svg .pen-{pen}").count()] == []
         page.keyboard.press("Escape")
