@@ -129,6 +129,7 @@ class BeamSpanInput:
     cot_theta: SourcedValue[float] | None = None  # as stated
     elastic: bool = False  # the moments are known to be elastic, so they may be redistributed
     braced: bool = True
+    held_sideways: bool = True  # by a slab or by planks
     ductile: bool = False  # the steel is known to be of a class that allows the most redistribution
     bond_f_ck: float = 0.0  # the strength for which the developed stresses hold
     supported: tuple[SupportedBeam, ...] = ()

@@ -12,6 +12,7 @@ from checks.common.beams import figures
 from checks.common.beams.bending import bending_record, bending_result, regions_of
 from checks.common.beams.diagrams import HOGGING, SAGGING
 from checks.common.beams.inputs import BeamSpanInput, Disturbance
+from checks.common.beams.lateral import lateral_result
 from checks.common.beams.remedies import bending_remedy, links_remedy
 from checks.common.beams.shear import (
     end_record,
@@ -67,6 +68,8 @@ def _bending(rules: BeamRules, span: BeamSpanInput, explained: bool) -> Iterator
         result = bending_result(state, region, record, remedy)
         loaded = region.stations & (state.demands[region.sense].M_Ed > 0)
         yield unless_disturbed(result, span, loaded, [e for e in span.disturbances if e.in_bending])
+    if span.own[0] <= span.length / 2 <= span.own[1] and (lateral := lateral_result(state)):
+        yield lateral
 
 
 def _shear(rules: BeamRules, span: BeamSpanInput, explained: bool) -> Iterator[Result]:

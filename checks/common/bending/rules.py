@@ -25,7 +25,10 @@ class BendingRules(Protocol):
 
     @property
     def clauses(self) -> Mapping[str, str]:
-        """Return the clause on: bending, curtailment, flange, redistribution, fixity, minimum, maximum."""
+        """Return the clause on: bending, curtailment, flange, redistribution, fixity, minimum, maximum.
+
+        A code that has one on lateral buckling names it "lateral".
+        """
 
     @property
     def block(self) -> RectangularBlock:

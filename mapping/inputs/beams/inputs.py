@@ -172,6 +172,7 @@ def _inputs(
                 cot_theta=inputs.get(beam, COT_THETA),
                 elastic=elastic and not any(load.envelope for load in span.forces.loads),
                 braced=is_braced.value and not (is_braced.assumed and span.forces.includes_sway),
+                held_sideways=any(each.kind is Kind.SLAB for each in building.supports.joined_to(beam)),
                 supported=tuple(_supported(span)),
                 disturbances=tuple(disturbances_of(span, web, section, building)),
             )

@@ -25,6 +25,7 @@ _CLAUSES = {
     "flange": "5.3.2.1",
     "redistribution": "5.5(4)",
     "fixity": "9.2.1.2(1)",
+    "lateral": "5.9",
     "minimum": "9.2.1.1(1)",
     "maximum": "9.2.1.1(3)",
 }

@@ -211,3 +211,17 @@ def test_the_figures_show_the_bars_and_both_curves():
     assert lengths == approx([4000, 6000], abs=100)
     [lowest, _] = sorted(shape.points[:, 1].min() for shape in chart.shapes if shape.pen == "required")
     assert lowest == approx(-180, rel=0.01)
+
+
+def test_lateral_buckling_of_a_span_that_no_slab_holds():
+    """300 × 600 may span 50 × 300 / 2^(1/3) = 11.9 m. 200 × 600 is too deep for that rule at any span.
+
+    Its critical moment over 6 m is π / 6,000 × 32,837 × √(0.25 × 4e8 × 0.1 × 1.264e9 / 2.4) = 1,248 kNm.
+    """
+
+    def lateral(b, q, held=False):
+        return results(span([load(q=q)], bars(3, 20, 50), b=b, held_sideways=held)).get("sagging lateral")
+
+    assert lateral(300, 40) is None and lateral(200, 40, held=True) is None
+    assert lateral(200, 20).utilisation == approx(90 / 124.8, rel=1e-3)
+    assert lateral(200, 40).status == "not_checked"
