@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
@@ -24,6 +25,7 @@ _STANDARD_SIZES = np.array(
         *(9.5, 19.1, 28.6, 28.7, 31.8, 32.3, 34.9, 38.1, 41.3),  # the same in mm, and Japan
     ]
 )
+_REVIT = re.compile(r"(?i)revit| - exporter \d")  # older releases name only their build and their exporter
 _ROUNDING = 0.04  # mm
 
 
@@ -43,7 +45,7 @@ def with_nominal_sizes(bars: Bars, nominal: Floats, limits: tuple[float, float])
 
 def doubtful_sizes(bars: Bars, nominal: Floats, files: Sequence[ModelFile]) -> tuple[ExportFault, ...]:
     """Return a fault for each size of Revit's bars that is no standard one, and has no nominal diameter."""
-    from_revit = {part for part, file in enumerate(files) if "revit" in file.exporter.lower()}
+    from_revit = {part for part, file in enumerate(files) if _REVIT.search(file.exporter)}
     unstated = np.isnan(nominal[bars.entity])
     faults = []
     for size in np.unique(bars.diameter[unstated]).tolist() if from_revit else ():

@@ -159,7 +159,7 @@ def ribbed(folder, schema, nominal="", **side):
     builder.bars("A", [[(50, y, 54.5), (5950, y, 54.5)] for y in range(100, 1000, 200)], 19, tag="B")
     path = written(folder, builder, **side)
     file = ifcopenshell.open(path)
-    file.header.file_name.originating_system = "Autodesk Revit"
+    file.header.file_name.originating_system = "20190808_0900(x64) - Exporter 19.2.0.65"
     for bar in file.by_type("IfcReinforcingBar") if nominal else ():
         bar.NominalDiameter = nominal
     file.write(path)
