@@ -19,7 +19,7 @@ BARS = {3: 0.375, 4: 0.5, 5: 0.625, 6: 0.75, 7: 0.875}
 
 PLANTED = (
     Fault("B2 Ground", "slenderness", "a column 11 in square carries the middle of both floors"),
-    Fault("B2 Ground", "punching", "the same column is too small for the slab's shear"),
+    Fault("B2 Ground", "punching", "the slab on that column is of 3000 psi concrete, and not of 5000"),
     Fault("A2 Level 2", "anchorage", "No. 6 bars lap by 10 in; the minimum is 12 in"),
     Fault("Footing C1", "anchorage", "dowels reach 5 in into the footing; the minimum is 8 in"),
     Fault("A1 Ground", "detailing", "ties 18 in apart; No. 6 bars allow 12 in"),
@@ -76,7 +76,7 @@ def build(faults: bool = True, **builder_options: Any) -> Builder:
     for story, name in enumerate(STORIES):
         b.storey(name, story * STORY * IN)
         if story:
-            _add_slab(b, name, story * STORY, 0.5 if faults and name == "Roof" else 0.75)
+            _add_slab(b, name, story * STORY, faults)
         for mark, at in columns.items():
             fault = mark if faults else ""
             if not story:
@@ -139,12 +139,14 @@ def _add_column(b: Builder, mark: str, at: tuple[int, int], story: int, fault: s
     _bars(b, f"{name} ties", stacked(tie, levels), 3, bend=4, mapped=True, object_type="LIGATURE")
 
 
-def _add_slab(b: Builder, story: str, top: float, bottom_cover: float) -> None:
+def _add_slab(b: Builder, story: str, top: float, faults: bool) -> None:
     """Add a slab with No. 5 bars at 12 in in both faces, and more of them on top over the columns."""
     low, high = -OVERHANG, GRID[-1] + OVERHANG
     outline = box(low * IN, low * IN, high * IN, high * IN)
     predefined = "ROOF" if story == "Roof" else "FLOOR"
-    b.slab(f"{story} slab", outline, top * IN, SLAB * IN, material=CONCRETE, predefined=predefined)
+    concrete = "Concrete, 3000 psi" if faults and story != "Roof" else CONCRETE
+    bottom_cover = 0.5 if faults and story == "Roof" else 0.75
+    b.slab(f"{story} slab", outline, top * IN, SLAB * IN, material=concrete, predefined=predefined)
     mat = [(low + 2, high - 2, across) for across in np.arange(low + 3, high, 12).tolist()]
     mat.append((low + 2, high - 2, high - 3))
     through_columns = [(low + 2, high - 2, line - 3) for line in GRID]

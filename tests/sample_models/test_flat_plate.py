@@ -14,6 +14,8 @@ from mapping.settings.loading import load_settings
 from sample_models import flat_plate
 from tests.other_units import METRIC
 
+# The page's code, the paths of its drawings, its packed pictures, and a pattern that it hands to its code.
+NOT_WORDS = re.compile(r'<(style|script)>.*?</\1>| d=\\?"[^"]*"|[\w+/]{200,}|\(\?!mm\|kN\)', re.DOTALL)
 METRIC_WORD = re.compile(r"(?<![\w/.-])(mm|kNm?|MPa|kPa)(?![\w])")
 
 
@@ -54,10 +56,7 @@ def test_no_report_holds_a_metric_unit(report, model):
     sheets = openpyxl.load_workbook(by_suffix[".xlsx"], read_only=True)
     texts = [str(cell) for sheet in sheets for row in sheet.values for cell in row if cell]
     texts += re.findall(r"IFCPROPERTYSINGLEVALUE.*", by_suffix[".ifc"].read_text())
-    page = by_suffix[".html"].read_text("utf-8")
-    texts.append(
-        re.sub(r'<(style|script)>.*?</\1>| d=\\?"[^"]*"', "", page, flags=re.S)
-    )  # less code and drawn paths
+    texts.append(NOT_WORDS.sub("", by_suffix[".html"].read_text("utf-8")))
     with zipfile.ZipFile(by_suffix[".bcf"]) as topics:
         texts += [topics.read(name).decode() for name in topics.namelist() if name.endswith(".bcf")]
     texts.append(command("explain", by_suffix[".json"], "B2 Ground").output)

@@ -5,6 +5,8 @@ The clauses are in lb, in and psi.
 
 from __future__ import annotations
 
+from checks.core.annex_file import unconfirmed_rule
+
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -38,6 +40,7 @@ _SPAN_OVER_H = {  # table 9.3.1.1
     StaticSystem.INNER_SPAN: 21,
     StaticSystem.CANTILEVER: 8,
 }
+_RECALLED = unconfirmed_rule("service", "Deflection and crack control follow 24.2 and 24.3 as recalled")
 _PARTITIONS = Advisory(
     "partitions",
     "The member is taken to carry nothing that large deflections would damage; otherwise l/480 applies.",
@@ -95,6 +98,7 @@ def _spacing(state: SpanState, region: Region, i: int) -> Result:
     key, label, related = ("", "", ()) if region.side is None else span.end_words(region.side)
     record = Record(Check.SERVICEABILITY, span.at("crack", key, span.x[i], label, *related))
     f_y = record.given("f_y", materials.nominal(span.f_yk), Quantity.STRESS, text="Yield strength") / PSI
+    record.advise(_RECALLED)
     covers = (span.section.h[i] - chord.depth[i] - span.bars.diameter[i] / 2)[chord.tension[i]]
     c_c = record.step("c_c", covers.min(), Quantity.LENGTH, text="Clear cover to the tension face")
     maximum = formula(s_max, f_y, float(c_c) / INCH).giving(INCH)
@@ -119,7 +123,7 @@ def _deflection(each: BeamInService, state: SpanState) -> Result:
     record = Record(Check.SERVICEABILITY, span.at("deflection", "", span.x[i], ""))
     record_span(record, span, total.names[rows[1]], i)
     materials.record_concrete(record, span.f_ck)
-    record.advise(_PARTITIONS)
+    record.advise(_PARTITIONS, _RECALLED)
     f_y = record.given("f_y", materials.nominal(span.f_yk), Quantity.STRESS, text="Yield strength") / PSI
     l, h = record.step("l", span.l_eff, Quantity.LENGTH, text="Span"), float(span.section.h[i])
     k_w = max(1.65 - 0.005 * density / materials.PCF, 1.09) if (density := dry_density(span.f_ck)) else 1

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from checks.core.annex_file import unconfirmed_rule
+
 import math
 from collections.abc import Sequence
 
@@ -33,6 +35,11 @@ class InPlaneShear(AciShear):
     def __init__(self, f_ck: SourcedValue[float], aggregate: SourcedValue[float] | None = None) -> None:
         super().__init__(f_ck)
         self.clauses = {**self.clauses, "concrete": "11.5.4.3", "links": "11.5.4.3", "strut": "11.5.4.2"}
+
+    def record_concrete(self, record: Record) -> None:
+        """Record f'c and lambda, and that the rule is unconfirmed."""
+        super().record_concrete(record)
+        record.advise(unconfirmed_rule("wall_shear", "The shear in a wall's plane follows 11.5.4 as recalled"))
 
     def V_Rd_c(self, b_w: float, d: float, A_sl: float, sigma_cp: float = 0.0) -> Formula[float]:
         """Return the concrete's share."""
