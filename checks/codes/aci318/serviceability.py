@@ -5,8 +5,6 @@ The clauses are in lb, in and psi.
 
 from __future__ import annotations
 
-from checks.core.annex_file import unconfirmed_rule
-
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -25,6 +23,7 @@ from checks.common.serviceability import beams, elastic
 from checks.common.serviceability.beams import BeamInService
 from checks.common.serviceability.rules import StaticSystem
 from checks.core import units
+from checks.core.annex_file import unconfirmed_rule
 from checks.core.bars import INCH
 from checks.core.check_specs import Check
 from checks.core.formula import formula

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from checks.core.annex_file import unconfirmed_rule
-
 import math
 from collections.abc import Sequence
 
@@ -17,6 +15,7 @@ from checks.common.bending.rules import BendingRulesFor
 from checks.common.columns.inputs import ColumnInput
 from checks.common.columns.rules import ColumnRules
 from checks.common.shear.rules import ShearRulesFor
+from checks.core.annex_file import unconfirmed_rule
 from checks.core.bars import INCH
 from checks.core.formula import Formula, constant, formula
 from checks.core.record import Record
@@ -39,7 +38,9 @@ class InPlaneShear(AciShear):
     def record_concrete(self, record: Record) -> None:
         """Record f'c and lambda, and that the rule is unconfirmed."""
         super().record_concrete(record)
-        record.advise(unconfirmed_rule("wall_shear", "The shear in a wall's plane follows 11.5.4 as recalled"))
+        record.advise(
+            unconfirmed_rule("wall_shear", "The shear in a wall's plane follows 11.5.4 as recalled")
+        )
 
     def V_Rd_c(self, b_w: float, d: float, A_sl: float, sigma_cp: float = 0.0) -> Formula[float]:
         """Return the concrete's share."""

@@ -25,6 +25,7 @@ class Purpose(StrEnum):
     TOP_OVER_SUPPORT = "top bar over a support"  # from the face, into the span
     CANTILEVER = "cantilever bar"  # from the cantilever's root
     FOOTING_MAT = "bottom bar of a footing"  # from half the footing's depth inside its edge
+    FOOTING_TOE = "bottom bar in a footing"  # the same, from the face of the column or wall
     STARTER = "column or wall bar anchored below"  # from the top of the footing or floor
     HEAD = "column or wall bar anchored above"  # from the soffit
     DOWEL = "bar that projects into a column or wall"
@@ -208,6 +209,7 @@ class EndInput(_Input):
     length: float  # along the centre line, from the critical section; negative if the bar stops short of it
     hook: Hook | None = None
     peak_share: float = 1.0  # the force at the critical section over the bar's largest force
+    to_face: float = 0.0  # in a footing: from the critical section on to the column or wall
     curtailment_verified: bool = False  # by the bending check of its member
 
     @property

@@ -87,6 +87,7 @@ def _of_group(
         if role in PURPOSES:
             peak, verified = float(worst.peak[number]), bool(roles.verified[own].all())
             make = partial(EndInput, purpose=PURPOSES[role], peak_share=peak, curtailment_verified=verified)
+            make = partial(make, to_face=float(round(roles.to_face[own].min())))
         else:
             excuse = _NOTHING_TO_LAP if roles.no_next_bars[end] else _MAYBE_UNSTRESSED
             optional = excuse if worst.lap_optional[number] else None

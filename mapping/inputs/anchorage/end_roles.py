@@ -50,7 +50,7 @@ class EndRole(IntEnum):
     DOWEL = 38
 
 
-PURPOSES = {EndRole[purpose.name]: purpose for purpose in Purpose}
+PURPOSES = {EndRole[each.name]: each for each in Purpose if each is not Purpose.FOOTING_TOE}
 
 
 class EndRoles:
@@ -67,6 +67,7 @@ class EndRoles:
         self.distance = np.zeros(count)  # from the partner, between axes
         self.top = np.zeros(count, dtype=bool)
         self.peak_share = np.ones(count)  # the force at the critical section over the bar's largest
+        self.to_face = np.zeros(count)  # in a footing: from the critical section on to the column or wall
         self.lap_optional = np.zeros(count, dtype=bool)  # a missing lap that may not be needed
         self.links_cross = np.zeros(count, dtype=bool)  # legs of links cross its joint, and may be starters
         self.verified = np.zeros(count, dtype=bool)  # it stops in a span whose bending is verified

@@ -49,6 +49,7 @@ def _anchor_in_toe(
     loaded = (toe > depth / 2) & (toe <= _LONGEST_TOE * depth)
     own, x, toe, to_edge = own[loaded], x[loaded], toe[loaded], to_edge[loaded]
     roles.assign(own, EndRole.FOOTING_MAT, x - to_edge + ends.tail[own])
+    roles.to_face[own] = toe - x
     roles.peak_share[own] = x * (2 * toe - x) / toe**2
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from checks.codes.aci318.anchorage import clauses
@@ -32,21 +33,16 @@ _MAX_APART = 6 * INCH  # between the centres of lapped bars, 25.5.1.3
 def verify(inputs: Sequence[AnchorageInput]) -> list[Result]:
     """Return the results of all ends, laps, bends and ties."""
     rules = AciLengthRules()
-    end, lap = partial(_verify_end, rules), partial(_verify_lap, rules)
+    end, lap = partial(verify_end, rules), partial(_verify_lap, rules)
     verifiers = Verifiers(rules.title, rules.stress_rules, end, lap, _verify_bend, _verify_tie)
-    return verify_anchorage(
-        [covered(each, "bar.f_ck") if hasattr(each, "bar") else each for each in inputs], verifiers
-    )
+    return verify_anchorage(list(map(_as_the_code_has_it, inputs)), verifiers)
 
 
-def _verify_end(rules: AciLengthRules, end: EndInput, stress: BarStress) -> Result:
-    """Return the verdict on an end. A footing's bars develop from the column's face, by 13.2.8.3."""
-    if end.purpose is Purpose.FOOTING_MAT and end.curtailment_verified:
-        message = (
-            "The bars develop from the column's face, and the bending check counts them as far as they do."
-        )
-        return Record(Check.ANCHORAGE, end.place).verdict(0.0, "13.2.8.3", message)
-    return verify_end(rules, end, stress)
+def _as_the_code_has_it(each: AnchorageInput) -> AnchorageInput:
+    """Return an input with any lightweight concrete covered, and footing bars from the face, 13.2.8.3."""
+    if isinstance(each, EndInput) and each.purpose is Purpose.FOOTING_MAT:
+        each = replace(each, purpose=Purpose.FOOTING_TOE, length=each.length + each.to_face, peak_share=1.0)
+    return covered(each, "bar.f_ck") if isinstance(each, EndInput | LapInput) else each
 
 
 def _verify_lap(rules: AciLengthRules, lap: LapInput, stress: BarStress) -> Result:

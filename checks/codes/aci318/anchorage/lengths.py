@@ -75,8 +75,6 @@ class AciLengthRules(LengthRules):
         """Return the least of the minimum lengths that can apply."""
         if isinstance(each, LapInput):
             return clauses.LAP_MIN * INCH
-        if each.purpose is Purpose.FOOTING_MAT:
-            return 0.0
         return (clauses.L_DC_MIN if each.bar.reversible else clauses.L_DH_MIN) * INCH
 
     def at_inner_support(self, record: Record, end: EndInput) -> float:
@@ -104,9 +102,7 @@ class AciLengthRules(LengthRules):
             length = formula(clauses.l_dc, *_figures(each), materials.lambda_of(bar.f_ck)).giving(INCH)
             l_dc = record.evaluate("l_dc", length, Quantity.LENGTH, "25.4.9.2", "Development in compression")
             return max(bundled * share * l_dc, clauses.L_DC_MIN * INCH)
-        # A footing's critical section is at the column, so the minimum does not apply this near to the edge.
-        least = 0.0 if each.purpose is Purpose.FOOTING_MAT else clauses.L_D_MIN * INCH
-        straight = max(bundled * share * self._l_d(record, each, demand), least)
+        straight = max(bundled * share * self._l_d(record, each, demand), clauses.L_D_MIN * INCH)
         return min(straight, self._headed(record, each)) if _head_counts(each) else straight
 
     def _l_d(self, record: Record, each: EndInput | LapInput, demand: BarDemand) -> float:

@@ -119,6 +119,11 @@ def test_the_laps_of_grade_80():
     [
         (end(6 * IN, Purpose.END_SUPPORT, bar=bar()), Status.PASS),
         (end(5 * IN, Purpose.INNER_SUPPORT, bar=bar()), Status.FAIL),
+        (
+            end(9 * IN, Purpose.FOOTING_MAT, bar=bar(), around=around(), to_face=20 * IN),
+            Status.PASS,
+        ),  # l_d = 28.5 in
+        (end(9 * IN, Purpose.FOOTING_MAT, bar=bar(), around=around(), to_face=2 * IN), Status.FAIL),
         (lap(bar=bar(1.693), around=around()), Status.FAIL),
         (lap(bar=bar(), around=around(), clear_distance=5.5 * IN), Status.FAIL),
         (BendInput(place=PLACE, diameter=12.7, mandrel=2 * IN, angle=135), Status.PASS),
