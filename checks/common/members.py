@@ -22,9 +22,14 @@ from checks.core.check_specs import Check
 from checks.core.registry import Code, Designer, SpecialInput, Verifier
 
 
-def with_members(code: Code, slabs: SlabRules, service: ServiceRulesFor | None = None) -> Code:
-    """Return a code that also checks bending and shear, and serviceability if it has rules for that."""
-    beams = BeamRules(slabs.bending, slabs.shear)
+def with_members(
+    code: Code, slabs: SlabRules, service: ServiceRulesFor | None = None, beams: BeamRules | None = None
+) -> Code:
+    """Return a code that also checks bending and shear, and serviceability if it has rules for that.
+
+    Without `beams`, they have the rules of slabs.
+    """
+    beams = beams or BeamRules(slabs.bending, slabs.shear)
     verifiers: dict[Check, Verifier] = {
         Check.BENDING: partial(verify_bending, rules=beams),
         Check.SHEAR: partial(verify_shear, rules=beams),

@@ -15,7 +15,9 @@ from sample_models import flat_plate
 from tests.other_units import METRIC
 
 # The page's code, the paths of its drawings, its packed pictures, and a pattern that it hands to its code.
-NOT_WORDS = re.compile(r'<(style|script)>.*?</\1>| d=\\?"[^"]*"|[\w+/]{200,}|\(\?!mm\|kN\)', re.DOTALL)
+NOT_WORDS = re.compile(
+    r'<(style|script)( type="module")?>.*?</\1>| d=\\?"[^"]*"|[\w+/]{200,}|\(\?!mm\|kN\)', re.DOTALL
+)
 METRIC_WORD = re.compile(r"(?<![\w/.-])(mm|kNm?|MPa|kPa)(?![\w])")
 
 
@@ -39,6 +41,9 @@ def test_the_sound_building_passes(model):
     sound = flat_plate.build(faults=False).write(model.with_name("sound.ifc"))
     report = ferrocheck.check(sound, model.with_suffix(".toml"))
     assert {result.status for result in report.results} == {"pass"}
+    panels = [each.values for each in report.results if each.clause == "8.3.1.1"]
+    # Each outer panel spans 22 ft less a column of 18 in, and needs a thirtieth of that.
+    assert [each["h_min"].value / 25.4 for each in panels] == pytest.approx([246 / 30] * 8, rel=0.02)
     assert {"slenderness", "punching", "bending", "shear", "anchorage", "detailing"} <= {
         each.check for each in report.results
     }

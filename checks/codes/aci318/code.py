@@ -14,22 +14,17 @@ from checks.codes.aci318.detailing import check as detailing
 from checks.codes.aci318.loads import LOADS
 from checks.codes.aci318.materials import CONCRETE, PHI_COMPRESSION, PHI_SHEAR, PHI_TENSION, TITLE
 from checks.codes.aci318.punching import rules as punching
-from checks.codes.aci318.serviceability import verify_beams
+from checks.codes.aci318.serviceability.beams import verify_beams
+from checks.codes.aci318.serviceability.slabs import verify_slabs
 from checks.codes.aci318.shear.rules import AciShear
 from checks.codes.aci318.walls import AciWalls
-from checks.common.beams.design import BareSpan, BareWeb, design_bending, design_shear
-from checks.common.beams.inputs import BeamSpanInput
 from checks.common.beams.span import BeamRules
-from checks.common.beams.verify import bending_along, verify_bending, verify_shear
-from checks.common.shear.column_inputs import ColumnShearInput
-from checks.common.shear.columns import design_column_shear, verify_column_shear
-from checks.common.slabs.design import slab_designers
-from checks.common.slabs.inputs import SlabInput
-from checks.common.slabs.verify import slab_bending_along, slab_verifiers
+from checks.common.members import with_members
+from checks.common.serviceability.slabs import SlabInService
 from checks.common.walls.procedures import wall_designers, wall_verifiers
 from checks.core.bars import INCH, US_BARS
 from checks.core.check_specs import Check
-from checks.core.registry import Code, CodeError, Designer, Factor, SpecialInput, Verifier
+from checks.core.registry import Code, CodeError, Factor, Verifier
 from checks.core.results import Notice
 
 _NOTICES = (
@@ -60,39 +55,22 @@ def build(annex: str | Path | None) -> Code:
     verifiers: dict[Check, Verifier] = {
         Check.SLENDERNESS: columns.verify,
         Check.PUNCHING: punching.verify,
-        Check.BENDING: partial(verify_bending, rules=_BEAMS),
-        Check.SHEAR: partial(verify_shear, rules=_BEAMS),
         Check.SERVICEABILITY: partial(verify_beams, ultimate=_BEAMS),
         Check.ANCHORAGE: anchorage.verify,
         Check.DETAILING: detailing.verify,
     }
     walls = AciWalls()
-    special: dict[type[SpecialInput], Verifier] = {
-        ColumnShearInput: partial(verify_column_shear, rules=AciShear),
-        **wall_verifiers(walls),
-        **slab_verifiers(SLABS),
-    }
-    designers: dict[type, Designer] = {
-        BareSpan: partial(design_bending, rules=_BEAMS),
-        BareWeb: partial(design_shear, rules=_BEAMS),
-        ColumnShearInput: partial(design_column_shear, rules=AciShear),
-        **wall_designers(walls),
-        **slab_designers(SLABS),
-    }
-    return Code(
+    code = Code(
         "aci318",
         TITLE,
         "",
         LOADS,
         CONCRETE,
         verifiers,
-        special_verifiers=special,
-        designers=designers,
-        bending_along={
-            BeamSpanInput: partial(bending_along, rules=_BEAMS),
-            SlabInput: partial(slab_bending_along, rules=SLABS),
-        },
+        special_verifiers={**wall_verifiers(walls), SlabInService: partial(verify_slabs, ultimate=SLABS)},
+        designers=wall_designers(walls),
         bond=AciBond(),
         notices=_NOTICES,
         factors=_FACTORS,
     )
+    return with_members(code, SLABS, beams=_BEAMS)

@@ -133,11 +133,9 @@ def _uncertainties(each: SlabInService) -> list[Uncertainty[SlabInService]]:
     return [*of_values(each, *paths), *forces]
 
 
-def _results(
-    ultimate: SlabRules, service: ServiceRulesFor, each: SlabInService, explained: bool
-) -> Iterator[Result]:
-    rules, loads = service(each.slab.f_ck), (each.sustained.loads, each.characteristic.loads)
-    states = states_of(each.slab, ultimate)
+def _with_shared_panels(slab: SlabInput, ultimate: SlabRules) -> tuple[list[StripState], bool]:
+    """Return the state of each direction, and whether two lie at right angles and share their panels."""
+    states = states_of(slab, ultimate)
     if at_right_angles := len(states) > 1 and states[0].strips.b.shape == states[1].strips.b.shape[::-1]:
         # Both directions share the panels of the first, so that each panel gets one result.
         first, second = states[0].strips, states[1].strips
@@ -146,6 +144,14 @@ def _results(
             second, regions=regions, span_region=first.span_region[::-1].T, support_region=supports
         )
         states[1] = states[1].with_strips(second)
+    return states, at_right_angles
+
+
+def _results(
+    ultimate: SlabRules, service: ServiceRulesFor, each: SlabInService, explained: bool
+) -> Iterator[Result]:
+    rules, loads = service(each.slab.f_ck), (each.sustained.loads, each.characteristic.loads)
+    states, at_right_angles = _with_shared_panels(each.slab, ultimate)
     directions = [_Direction(each, *own, rules) for own in zip(states, *loads, strict=True)]
     worst: dict[str, Result] = {}
     for result in (
@@ -204,6 +210,7 @@ class _End(NamedTuple):
     supported: bool
     continuous: bool
     on_columns: bool  # the strip passes between them
+    inset: float = 0.0  # from x to the face of those columns
 
 
 def _end_of(strips: Strips, on_lines: Mask, at: tuple[int, int], way: int) -> _End:
@@ -222,9 +229,18 @@ def _end_of(strips: Strips, on_lines: Mask, at: tuple[int, int], way: int) -> _E
     middle, on_columns = float(x[first] + x[past - 1]) / 2, not over[first:past].any()
     if on_columns:
         # Between the ends of two walls runs a free edge, and no line of columns.
-        return _End(middle, bool(strips.heads), continuous, True)
+        return _End(middle, bool(strips.heads), continuous, True, abs(middle - float(x[max(first - 1, 0)])))
     face = float(x[max(first + int(over[first:past].argmax()) - 1, 0)])
     return _End(face + way * float(strips.h[at]) / 2, True, continuous, False)
+
+
+def _system(start: _End, end: _End) -> StaticSystem:
+    if start.supported != end.supported:
+        return StaticSystem.CANTILEVER
+    system = (StaticSystem.SIMPLE, StaticSystem.END_SPAN, StaticSystem.INNER_SPAN)[
+        start.continuous + end.continuous
+    ]
+    return StaticSystem.FLAT_SLAB if start.on_columns or end.on_columns else system
 
 
 def _span_through(direction: _Direction, on_lines: Mask, at: tuple[int, int]) -> _Span | None:
@@ -237,11 +253,7 @@ def _span_through(direction: _Direction, on_lines: Mask, at: tuple[int, int]) ->
     m, l_eff = direction.sustained.all_spans[own, j], end.x - start.x
     if start.supported != end.supported:
         return _Span(direction, (int(own[m.argmin()]), j), Face.TOP, l_eff, StaticSystem.CANTILEVER)
-    system = (StaticSystem.SIMPLE, StaticSystem.END_SPAN, StaticSystem.INNER_SPAN)[
-        start.continuous + end.continuous
-    ]
-    system = StaticSystem.FLAT_SLAB if start.on_columns or end.on_columns else system
-    return _Span(direction, (int(own[m.argmax()]), j), Face.BOTTOM, l_eff, system)
+    return _Span(direction, (int(own[m.argmax()]), j), Face.BOTTOM, l_eff, _system(start, end))
 
 
 def _deflections(first: _Direction, second: _Direction, explained: bool) -> Iterator[Result]:
@@ -309,3 +321,41 @@ def _contours(direction: _Direction, sag: Floats, panel: Mask) -> Figure:
             outline = strips.origin + shapely.get_coordinates(part.exterior) @ axes
             shapes.append(Shape(Pen.FIELD, outline, label, shade=level / (_CONTOURS - 1)))
     return Figure("The panel's deflection in plan", tuple(shapes))
+
+
+class SlabSpan(NamedTuple):
+    """A span through the middle of a panel."""
+
+    system: StaticSystem
+    l_eff: float
+    l_n: float  # clear of the columns, in a flat slab
+    continuous: bool  # at both ends
+
+
+class Panel(NamedTuple):
+    """A panel with its spans, for a code that limits the thickness."""
+
+    place: Place
+    h: float
+    spans: list[SlabSpan]
+
+
+def panels_of(slab: SlabInput, ultimate: SlabRules) -> Iterator[Panel]:
+    """Yield each panel that has a support, at the place that lies farthest from its supports."""
+    states, at_right_angles = _with_shared_panels(slab, ultimate)
+    if not at_right_angles:
+        return
+    first, second = states[0].strips, states[1].strips
+    held = first.held | second.held[:, ::-1].T
+    panels = np.where(first.solid & ~first.over, first.span_region, -1)
+    for section in governing(first, panels, ndimage.distance_transform_edt(~held) + _ON_A_LINE):
+        (i, j), spans = section.at, []
+        for strips, at in ((first, (i, j)), (second, (j, len(first.x) - 1 - i))):
+            start, end = (_end_of(strips, strips.over, at, way) for way in (-1, 1))
+            if (start.supported or end.supported) and not strips.held[at]:
+                l_eff, continuous = end.x - start.x, start.continuous and end.continuous
+                spans.append(
+                    SlabSpan(_system(start, end), l_eff, l_eff - start.inset - end.inset, continuous)
+                )
+        if spans:
+            yield Panel(section.place(first, "deflection", "deflection"), float(first.h[i, j]), spans)

@@ -23,6 +23,7 @@ class StripsOnly:
     """`SlabClauses` that leave out the top steel over columns, moment transfer and integrity bars."""
 
     unintended_fixity, end_fixity = 0.25, 0.15
+    minimum_is_of_gross_area = False
     band_share, bars_through_column = 0.0, 0
     thinnest_with_links = 200.0
 

@@ -7,6 +7,7 @@ from pytest import approx
 
 from checks.codes.aci318 import materials
 from checks.codes.aci318.bending.rules import AciBending, delta_min, overhang, rho_min
+from checks.codes.aci318.serviceability.slabs import h_min_flat_plate
 from checks.codes.aci318.shear import clauses
 from checks.codes.aci318.shear.rules import AciShear
 from checks.codes.aci318.walls import InPlaneShear
@@ -202,3 +203,11 @@ def test_a_beam_passes_by_its_depth_or_else_by_its_deflection():
 def test_crack_control_limits_the_spacing():
     result = in_service(span_of(1.0, bars=1))["crack"]
     assert (result.status, us(result)["s_max"]) == (Status.FAIL, approx(15 - 2.5 * (2.44 - 0.564)))
+
+
+def test_the_published_thickness_of_a_flat_plate():
+    _, agrees = published(__file__, "aci-slab-thickness")
+    agrees(
+        h_min_exterior_in=h_min_flat_plate(200, True, 60_000),
+        h_min_interior_in=h_min_flat_plate(200, False, 60_000),
+    )

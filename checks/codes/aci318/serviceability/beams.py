@@ -32,6 +32,7 @@ from checks.core.record import Record
 from checks.core.results import Advisory, Result
 from checks.core.strengths import dry_density
 from checks.core.units import POUND, PSI, Quantity
+from checks.core.values import SourcedValue
 
 _SPAN_OVER_H = {  # table 9.3.1.1
     StaticSystem.SIMPLE: 16,
@@ -49,6 +50,11 @@ _PARTITIONS = Advisory(
 def h_min(l: float, ratio: float, f_y: float, k_w: float = 1) -> float:
     """Return the depth that needs no calculation of deflection, by 9.3.1.1. k_w is for light concrete."""
     return l / ratio * (0.4 + f_y / 100_000) * k_w
+
+
+def k_lightweight(f_ck: SourcedValue[float]) -> float:
+    """Return the factor on the minimum depth for lightweight concrete, by 9.3.1.1.2 and 7.3.1.1.2."""
+    return max(1.65 - 0.005 * density / materials.PCF, 1.09) if (density := dry_density(f_ck)) else 1
 
 
 def M_cr(f_c: float, lam: float, I_g: float, y_t: float) -> float:
@@ -125,7 +131,7 @@ def _deflection(each: BeamInService, state: SpanState) -> Result:
     record.advise(_PARTITIONS, _RECALLED)
     f_y = record.given("f_y", materials.nominal(span.f_yk), Quantity.STRESS, text="Yield strength") / PSI
     l, h = record.step("l", span.l_eff, Quantity.LENGTH, text="Span"), float(span.section.h[i])
-    k_w = max(1.65 - 0.005 * density / materials.PCF, 1.09) if (density := dry_density(span.f_ck)) else 1
+    k_w = k_lightweight(span.f_ck)
     depth = formula(h_min, l / INCH, _SPAN_OVER_H[beams.static_system(state)], f_y, k_w).giving(INCH)
     least = record.evaluate("h_min", depth, Quantity.LENGTH, "9.3.1.1", "Depth that needs no calculation")
     M_a = record.step("M_a", sense * total.M[rows[1], i], Quantity.MOMENT, text="Service moment")

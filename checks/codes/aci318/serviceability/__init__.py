@@ -1,0 +1,1 @@
+"""Minimum thickness, deflection and crack control."""
