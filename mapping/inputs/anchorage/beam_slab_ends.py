@@ -168,8 +168,8 @@ class BeamSlabEnds:
         hogs &= self._in_beam | ~np.append(self._supports.is_framed, False)[ahead.support]
         stops |= roles.top & hogs & (ahead.face <= _JUST_PAST) & ~self._members.precast[roles.member]
         stops &= (ahead.support != NONE) & ends.is_tip
-        # Where no bar enters, the fault is that of the bars which come nearest.
-        stops &= ~taken_over | (ahead.steel > 0)
+        # Where no bar of a mat enters, the fault is that of the bars which come nearest.
+        stops &= ~taken_over | (ahead.steel > 0) | roles.top | self._in_beam
         which = np.flatnonzero(stops & roles.unassigned)
         share = np.ones(len(ends))
         share[which] = (ahead.steel[which] + 1) / (ahead.steel[which] + self._steel_by_face(which, ahead))
