@@ -132,7 +132,7 @@ def _bending(materials: Materials) -> Iterator[Result | RequiredSteel]:
 def _after_shedding(bare: StripState, m_Ed: Floats, d: Floats) -> Floats:
     """Return the least hogging moments: those that are left where the top bars are the minimum."""
     area = np.array([bare.materials.rho_min * d] * len(Face))
-    bars = Layers(area, area, 0 * area, np.array([d] * len(Face)))
+    bars = Layers(area, area, 0 * area, np.array([d] * len(Face)), np.full_like(area, _THINNEST_BAR))
     state = bare.with_strips(replace(bare.strips, bars=bars, across=bars))
     return np.minimum(m_Ed - state.added, bare.materials.bending.delta_min(0.0, True).evaluate() * m_Ed)
 
