@@ -74,7 +74,7 @@ class StripLayout:
         """Return where a cut across the strips runs: through columns, but not through walls or beams."""
         cut = self._in_slab & (self._lines < 0)
         if not self.plan.width:
-            cut &= ~self._at_a_free_end()
+            cut &= ~self._at_a_free_end(self._bearing(0.5))
         for each in (each for each in self.plan.supports if each.flange and self._runs_along(each)):
             cells = self._cells(each.outline, np.array([0.0, each.flange]))
             cut[cells] &= ~within(
@@ -120,9 +120,9 @@ class StripLayout:
         """Return the cells that lie on a wall or beam, and those that lie on a column."""
         return np.array([self._lines >= 0, self._columns >= 0])
 
-    def _at_a_free_end(self) -> Mask:
-        """Return the cells within a thickness of where a strip ends with no support."""
-        found, bears = np.zeros(self._in_slab.shape, dtype=bool), self._bearing(0.5)
+    def _at_a_free_end(self, bears: Mask) -> Mask:
+        """Return the cells within a thickness of where a strip ends, with no cell that `bears` between."""
+        found = np.zeros(self._in_slab.shape, dtype=bool)
         for way in (1, -1):
             lines = self.grid.along if way > 0 else self.grid.along.mirrored()
             solid, ends = (self._in_slab | (self._lines >= 0))[::way], lines.edges[1:, None]
@@ -137,6 +137,8 @@ class StripLayout:
         width = self._windows[1] - self._windows[0]
         least = min(_SLIVER * self.plan.h, self.plan.strip_width / 2)
         kept = self._cut & ~self._at_column & (width >= least)
+        if not self.plan.width:
+            kept &= ~self._at_a_free_end(self.over)
         if self.only:
             near = shapely.union_all([each.outline for each in self.only]).buffer(self.plan.strip_width)
             kept &= within(near, self.grid.points)

@@ -304,3 +304,18 @@ def test_a_slab_that_lacks_a_support_is_one_defect():
     layer(b, 0, 11_900, 30, 10, 200)
     (only,) = results_of(run_of(b, checks=["bending"], defaults={"partly_on_ground": False}))
     assert only.status == "not_checked" and "support" in only.message
+
+
+def test_the_strips_beside_an_opening_carry_its_share_too():
+    """Bars that do for the whole width, 41.5 of 47 kNm/m, do not for the 1.8 m that an opening leaves."""
+    b = builder()
+    for x in (0, 5000):
+        b.wall(f"W{x}", (x, 0), (x, 3000), 0, TOP - 200, 200, material="Masonry")
+    b.slab("Slab", box(-100, 0, 5100, 3000), TOP, 200, holes=[box(2200, 900, 2800, 2100)], **CONCRETE)
+    for y in range(85, 3000, 170):
+        for x0, x1 in ((-65, 2170), (2830, 5065)) if 870 < y < 2130 else ((-65, 5065),):
+            b.bars("bar", [[(x0, y, 2830), (x1, y, 2830)]], 12)
+    worst = results_of(run_of(b, checks=["bending"]), "sagging", "along X")[0]
+    assert worst.status == "fail"
+    # The opening takes away 0.72 m² of load, at a mean lever arm of 1.175 m.
+    assert 2 * worst.values["M_Ed"].value == pytest.approx(W * (3 * 5**2 / 8 - 0.72 * 1.175), rel=0.1)
