@@ -49,7 +49,9 @@ def layouts_of(plan: SlabPlan, steel: Reinforcement | None) -> list[StripLayout]
         normal = max(skew, key=lambda each: each[1].size[0].round())[1].axes[:, 1]
         alike: tuple[SlabSupport, ...] = tuple(e for e, f in skew if abs(f.axes[:, 1] @ normal) >= ALONG)
         skew = [each for each in skew if each[0] not in alike]
-        found.append(StripLayout(plan, _grid(plan, plan.outline, normal * np.sign(normal[0]), steel), alike))
+        found.append(
+            StripLayout(plan, _grid(plan, plan.outline, normal * np.copysign(1, normal[0]), steel), alike)
+        )
     return [each for each in found if each.b.any()]
 
 
