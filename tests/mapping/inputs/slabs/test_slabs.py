@@ -3,14 +3,21 @@
 import functools
 import re
 
+import numpy as np
 import pytest
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
+from checks.core.registry import load_code
+from mapping.forces.priority import ForcePriority
+from mapping.inputs.slabs.bar_stress import stress_ratios
 from sample_models.builder import Prism, Rectangle, box, copies
+from tests.building import mapped, named
 from tests.calculator import recompute
 from tests.mapping.inputs.slabs.drawn import (
+    BEARING,
     CONCRETE,
+    DEFAULTS,
     TOP,
     W,
     bottom_mat,
@@ -319,3 +326,13 @@ def test_the_strips_beside_an_opening_carry_its_share_too():
     assert worst.status == "fail"
     # The opening takes away 0.72 m² of load, at a mean lever arm of 1.175 m.
     assert 2 * worst.values["M_Ed"].value == pytest.approx(W * (3 * 5**2 / 8 - 0.72 * 1.175), rel=0.1)
+
+
+def test_a_bar_works_as_hard_as_its_strip():
+    code = load_code("ec2")
+    building = mapped(simple_span(), {"defaults": DEFAULTS, "rules": [BEARING]}).under(code.concrete, code)
+    forces = ForcePriority(building, []).under(code.loads, code.concrete)
+    points, along = np.array([(2500, 1500, 2830), (2500, 1500, 2970.0)]), np.array([(1.0, 0, 0)] * 2)
+    bottom, top = stress_ratios(building, forces, named(building, "Slab"), points, along).value
+    assert bottom == pytest.approx(W * 5**2 / 8 / m_Rd(12, 150, 170), rel=0.03)
+    assert top == 0
