@@ -90,6 +90,10 @@ def bending_result(state: SpanState, region: Region, record: Record, remedy: str
     at_the_peak = M_Ed >= _FULLY * demand.M_Ed[region.stations].max() and A_s >= _FULLY * drawn
     if clause == clauses["bending"] and not at_the_peak:
         clause = clauses["curtailment"]
+    if state.added[i] > 0:
+        message += f" Of that moment, {units.moment(state.added[i])} stands for torsion and lateral bending."
+    if (N_Ed := float(state.diagrams.N[:, i].min())) < 0:
+        message += f" The bars carry an axial tension of {units.force(-N_Ed)} as well."
     if (brittle := _lack_of_strain(state, region)) > max(region.use(state), 1):
         message += " It has so much steel that it is not tension-controlled."
         remedy = "Use less tension steel, add compression bars, or make the section larger."

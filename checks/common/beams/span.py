@@ -149,18 +149,21 @@ class SpanState:
         if sense == HOGGING:
             M_Ed = M_Ed + self._at_bearings
             for side in (0, 1):
-                M_Ed[-side] = max(M_Ed[-side], self.least_hogging(side))
+                if least := self.least_hogging(side):
+                    M_Ed[-side] = max(M_Ed[-side], least)
         counts = M_Ed > NEGLIGIBLE_STRESS * span.section.b_w * h**2 / 6
         if span.is_cantilever:
             counts &= np.abs(span.x - span.x[-int(span.ends[1] is None)]) >= min(
                 _TIP * h.min(), span.length / 2
             )
         M_Rd = self.chords[sense].resistance.M_Rd
-        # An axial force that the section cannot carry leaves it no resistance at all.
-        overloaded = (M_Rd <= 0) & (
-            np.abs(self.diagrams.N).max(axis=0) > NEGLIGIBLE_STRESS * span.section.b_w * h
-        )
-        M_Ed = np.where(overloaded, np.maximum(M_Ed, 1.0), M_Ed * counts)
+        # A section that cannot carry its axial force centrally has no resistance of its own in this sense.
+        # In tension it still holds if the moment presses this chord by as much as its bars lack.
+        N = np.abs(self.diagrams.N).max(axis=0)
+        lacking = (N / 2 - chord.A_s * self.bending.f_yd(span.f_yk.value).evaluate()) * self.truss_at(0).z
+        relieved = (self.diagrams.N.max(axis=0) <= 0) & (M_Ed < -np.maximum(lacking, 0))
+        overloaded = (M_Rd <= 0) & (NEGLIGIBLE_STRESS * span.section.b_w * h < N) & ~relieved
+        M_Ed = np.where(overloaded, np.maximum(M_Ed + np.maximum(lacking, 0), 1.0), M_Ed * counts)
         return Demand(M_Ed, first_largest(moments), ratio(M_Ed, M_Rd))
 
 

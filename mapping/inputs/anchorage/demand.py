@@ -28,6 +28,11 @@ def demand_of(classifier: BarEndClassifier, forces: Forces, own: Indices) -> Bar
     if classifier.ends.vertical[end]:
         return section_at_end(classifier, forces, end) if location != NONE and role != EndRole.KNEE else None
     if role == EndRole.END_SUPPORT:
+        member = classifier.members.all[classifier.roles.member[end]]
+        # The bending of a beam knows the strut angle that its links allow, and so the force at the support.
+        by_links = member.kind is Kind.BEAM and not classifier.building.inputs.get(member, COT_THETA)
+        if by_links and location != NONE and (stress := section_stress(classifier, forces, own)):
+            return stress
         # A tie over a pile, or one whose shear is not known, carries more than the moment there shows.
         return _support(classifier, forces, own) if location != NONE else None
     return section_stress(classifier, forces, own)

@@ -23,6 +23,8 @@ _UP = np.array([0.0, 0.0, 1.0])
 _ALONG = 0.7  # the cosine of 45°; a steeper leg is a hook or a link
 _ONE_SET = 35.0  # mm; legs that lie closer along the beam belong to one set of links
 _FLANGE_REACH = 0.2  # of the span; the slab's bars further from the web never count
+_CHORD = 100.0  # mm from a face, within which a link has reached it, wherever the main bars lie
+_CORNER = 30.0  # mm inside a main bar's centre, where the link around it runs straight
 _OUTER = 0.25  # of the web's width or depth, within which a leg lies at its face
 
 
@@ -55,6 +57,10 @@ def has_bars(line: BeamLine, building: Building) -> bool:
 def with_bars(span: BeamSpanInput, beam: Member, building: Building) -> BeamSpanInput:
     """Return a span's input with all that is drawn in it."""
     cutter, section = _Cutter(span, building), span.section
+    if section.slab and section.slab.at_top and cutter.links_stop_under_the_slab():
+        # Nothing ties the slab to the web, so the beam works alone.
+        section = section._replace(top=section.top - section.slab.h_f, slab=None)
+        cutter = _Cutter(span := replace(span, section=section), building)
     main, legs = cutter.main(), cutter.legs()
     in_web = np.abs(main.u) <= section.b_w / 2
     f_yk = _weakest(main.bar[in_web], building) or steel_of(None, beam, building.inputs)
@@ -72,7 +78,7 @@ def with_bars(span: BeamSpanInput, beam: Member, building: Building) -> BeamSpan
         f_ywk=f_ywk,
         cover=SourcedValue(float(np.percentile(covers, 25)), Source.MODEL) if len(covers) else span.cover,
         bars=_padded(main, len(span.x), f_yk.value),
-        links=cutter.links(legs, f_ywk.value),
+        links=cutter.links(legs, main.take(np.flatnonzero(in_web)), f_ywk.value),
         ductile=is_ductile(main.bar[in_web], f_yk, building.bars),
         bond_f_ck=span.f_ck.value,
         supported=tuple(each._replace(own_links=cutter.beside(each)) for each in span.supported),
@@ -99,17 +105,17 @@ class _Cutter:
         levels = float(section.soffit.min()), float(section.top.max())
         return self._cuts.series(self._origin, self._axis, self._left, across, levels, span.x, _ALONG)
 
-    def legs(self) -> Crossings:
-        """Return the legs that rise through the middle of the web's depth. `u` runs along the beam."""
-        span = self._span
-        start, end = np.array(span.point(0)), np.array(span.point(span.length))
+    def legs(self, above_middle: float = 0.0) -> Crossings:
+        """Return the legs that rise through the web, at a share of its depth above the middle."""
+        span, rise = self._span, np.outer(above_middle * self._section.h[[0, -1]], _UP)
+        start, end = np.array([span.point(0), span.point(span.length)]) + rise
         along = (end - start) / np.linalg.norm(end - start)
         reach = (-_ONE_SET, float(np.linalg.norm(end - start)) + _ONE_SET)
         cut = self._cuts.at(start, np.cross(along, self._left), along, reach, (-self._half, self._half))
         return cut.take(np.flatnonzero(np.abs(cut.direction @ self._left) < 0.5))
 
-    def links(self, legs: Crossings, f_ywk: float) -> Links:
-        """Return the legs in their sets. For torsion a set needs steel at all four faces."""
+    def links(self, legs: Crossings, main: Crossings, f_ywk: float) -> Links:
+        """Return the legs in their sets. A set must reach both chords, and for torsion all four faces."""
         x = (legs.point - self._origin) @ self._axis
         order = np.argsort(x, kind="stable")
         legs, x = legs.take(order), x[order]
@@ -127,7 +133,35 @@ class _Cutter:
         outer, whole = outermost.min(axis=0), np.maximum(summed(area), 1e-9)
         closed = min(self._across_the_web() / max(float(outer.sum()), 1e-9), 1.0) if outer.any() else 0.0
         lean = summed(area * (legs.direction @ self._axis) / legs.direction[:, 2]) / whole
-        return Links(summed(x) / np.maximum(summed(np.ones(len(x))), 1), whole, closed * outer, lean.round(2))
+        at = summed(x) / np.maximum(summed(np.ones(len(x))), 1)
+        reaching = np.min([whole, *(self._at_level(each, at, f_ywk) for each in self._chords(main))], axis=0)
+        return Links(at, reaching, np.minimum(closed * outer, reaching / 2), lean.round(2))
+
+    def _chords(self, main: Crossings) -> list[float]:
+        """Return the levels just inside the top and bottom bars, as shares of the depth above its middle."""
+        section, h, levels = self._section, float(self._section.h.min()), []
+        for way, inside in ((1, section.top[main.plane] - main.v), (-1, main.v - section.soffit[main.plane])):
+            innermost = inside[inside < _OUTER * h].max(initial=0.0)
+            levels.append(way * max(0.5 - max(innermost + _CORNER, _CHORD) / h, 0.0))
+        return levels
+
+    def _at_level(self, above_middle: float, sets: Floats, f_ywk: float) -> Floats:
+        """Return the area of the legs that each set has at another level."""
+        legs = self.legs(above_middle)
+        rise = above_middle * float(self._section.h.mean())
+        x = (legs.point - self._origin - legs.direction * (rise / legs.direction[:, 2:])) @ self._axis
+        nearest = np.searchsorted((sets[1:] + sets[:-1]) / 2, x)
+        area = legs.developed_area * legs.f_yk / f_ywk * legs.direction[:, 2]
+        return np.bincount(nearest, area, len(sets))[: len(sets)].astype(float)
+
+    def links_stop_under_the_slab(self) -> bool:
+        """Return True if a web has links, and hardly any of them rise into its slab."""
+        slab, h = self._section.slab, float(self._section.h.mean())
+        assert slab
+        in_web, in_slab = (
+            len(self.legs(level / h - 0.5).bar) for level in ((h - slab.h_f) / 2, h - slab.h_f + 1)
+        )
+        return in_slab < in_web / 4
 
     def across_the_flange(self) -> float:
         """Return the anchored area for each mm of the span that passes from the web into the slab."""

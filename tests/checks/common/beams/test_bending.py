@@ -225,3 +225,11 @@ def test_lateral_buckling_of_a_span_that_no_slab_holds():
     assert lateral(300, 40) is None and lateral(200, 40, held=True) is None
     assert lateral(200, 20).utilisation == approx(90 / 124.8, rel=1e-3)
     assert lateral(200, 40).status == "not_checked"
+
+
+def test_a_tension_does_not_fail_a_face_that_the_moment_compresses():
+    """Without top bars, the top lacks 75 kN × 0.495 m = 37 kNm. The sagging moment is 100 kNm all along."""
+    made = span([load(N=-150, ends=(-100, -100))], bars(4, 20, 50))
+    assert {each.status for each in results(made).values()} == {"pass"}
+    at_pins = results(span([load(q=30, N=-150)], bars(4, 20, 50)))["hogging start"]
+    assert at_pins.status == "fail" and "axial tension of 150 kN" in at_pins.message

@@ -176,3 +176,33 @@ def test_a_ground_beam_with_bars_is_named():
     b = simple()
     found = by_place(checked(b, {"where": {"name": "B"}, "on_ground": True}, checks="bending"))
     assert [each.status for each in found.values()] == ["not_checked"]
+
+
+@pytest.mark.parametrize(("height", "middle"), [(300, 420), (400, 370), (400, 230)])
+def test_links_that_do_not_reach_both_faces_carry_nothing(height, middle):
+    """V_Rd,c = 0.12 × 1.603 × (0.571 × 30)^(1/3) × 300 × 550 = 82 kN, against W × 2.25 m."""
+    b = simple(bars=False)
+    b.bars("main", [[(-150, y, TOP - 550), (6150, y, TOP - 550)] for y in (-100, 0, 100)], 20)
+    link = closed_link(240, height, 8)[:, [2, 0, 1]]
+    b.bars("links", copies(link, [(x, 0, TOP - middle) for x in range(0, 6100, 200)]), 8)
+    found = by_place(checked(b, loaded(20, 8, precast=True)))["shear span 1 start"]
+    assert (found.status, found.clause) == ("fail", "6.2.2")
+
+
+def test_a_cage_that_stops_under_the_slab_leaves_the_beam_to_work_alone():
+    b = builder()
+    columns(b, *((x, y) for x in (0, 6000) for y in (0, 4000)))
+    for name, y in (("B", 0), ("B2", 4000)):
+        b.beam(name, (-200, y), (6200, y), TOP, 300, 600, **CONCRETE)
+    b.slab("S", box(-200, -150, 6200, 4150), TOP + 200, 200, **CONCRETE)
+    cage(b, -200, 6200)
+    steps = values(by_place(checked(b))["sagging span 1"])
+    assert (steps["h"], steps["d"], "b_eff" in steps) == (600, approx(550), False)
+
+
+def test_the_anchorage_at_an_end_support_takes_the_angle_that_the_links_allow():
+    """V = 126 kN needs cot θ = 1 of these links, so 63 kN, where 2.5 would ask for 158 kN and a review."""
+    b = simple(bars=False)
+    cage(b, -200, 6200, links=(10, 100), hook=0)
+    found = by_place(checked(b, loaded(20, 8, precast=True), checks="anchorage"))
+    assert {each.status for each in found.values()} == {"pass"}
