@@ -42,12 +42,20 @@ def beam_forces(state: FloorState, part: int, points: Floats, axis: Floats) -> F
         cell = np.clip(lines.searchsorted(plate.frame.local(at)[:, 0]) - 1, 0, len(lines) - 2)
         spread = np.abs(plate.frame.local(at)[:, 0] - (lines[cell] + lines[cell + 1]) / 2) < 1
         add(at, np.diff(lines)[cell] * spread, state.loads.forces[own])
+    columns = []
     for each in state.floor.constraints_of[part]:
+        if each.node is not None and np.ptp(each.points @ axis) > _AT_THE_END:
+            columns.append(len(places))
         sign = 1.0 if each.other == part else -1.0
         moments = state.spring_forces(each.moments).reshape(len(each.directions), len(each.points), cases)
         in_plan = np.einsum("dx,dnc->nxc", each.directions, moments)
         add(each.points, each.length, sign * state.spring_forces(each.force), sign * in_plan)
     add(*_from_planks(state, plate, *map(np.concatenate, (places, down, couples))))
+    for i in columns:
+        # Between its springs a rigid column takes a share of the moment, which the beam's bars must carry.
+        centre, reach = places[i].mean(axis=0), np.ptp(places[i] @ axis, keepdims=True)
+        couples[i] = (couples[i].sum(axis=0) + (places[i] - centre).T @ down[i])[None]
+        places[i], widths[i], down[i] = centre[None], reach, down[i].sum(axis=0, keepdims=True)
     at, width, force, couple = (np.concatenate(each) for each in (places, widths, down, couples))
     behind = (points @ axis)[:, None] - at @ axis
     share = np.clip(behind / np.maximum(width, 1e-6) + 0.5, 0, 1)

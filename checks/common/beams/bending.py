@@ -90,7 +90,7 @@ def bending_result(state: SpanState, region: Region, record: Record, remedy: str
     at_the_peak = M_Ed >= _FULLY * demand.M_Ed[region.stations].max() and A_s >= _FULLY * drawn
     if clause == clauses["bending"] and not at_the_peak:
         clause = clauses["curtailment"]
-    if state.added[i] > 0:
+    if state.added[i] > (1 - _FULLY) * demand.M_Ed[i]:
         message += f" Of that moment, {units.moment(state.added[i])} stands for torsion and lateral bending."
     if (N_Ed := float(state.diagrams.N[:, i].min())) < 0:
         message += f" The bars carry an axial tension of {units.force(-N_Ed)} as well."

@@ -229,8 +229,9 @@ def hanger_result(state: SpanState, beam: SupportedBeam, number: int) -> Result:
         f" and the links that the shear leaves spare there carry {units.force(V_Rd)}."
     )
     use, lacking = float(ratio(np.array(V_Ed), np.array(V_Rd))), V_Ed / f_ywd + for_shear - A_sw
-    remedy = f"Add hanger links with {units.area(math.ceil(lacking))} of legs around the intersection." * (
-        use > 1
+    remedy = (
+        f"Add hanger links with {units.area(math.ceil(lacking))} of legs around the intersection."
+        * bool(use > 1)
     )
     return record.verdict(use, clause, message, remedy)
 

@@ -292,6 +292,13 @@ class Truss:
             sums.append(np.append(0, np.cumsum((padded[1:] + padded[:-1]) / 2)))
         return np.pad(s, 1, mode="reflect", reflect_type="odd"), *sums
 
+    @cached_property
+    def _in_a_gap(self) -> np.ndarray:
+        """Return True for each station at which a crack at 45° ends that has crossed no link."""
+        links = np.append(0, self._links[0][1:-1].clip(0))
+        reach = self.z * self.depth * (1 + 1 / math.tan(math.radians(self.alpha)))
+        return self.s - links[np.searchsorted(links, self.s, "right") - 1] > reach
+
     def _crossing(self, cot_theta: float) -> Crossing:
         """Return the links within z cot θ of each station, short of any concentrated load.
 
@@ -318,7 +325,7 @@ class Truss:
             steps = behind[0] >= self.rules.rho_w_min(self.f_ywk).evaluate() * self.span.section.b_w
             at = np.where(steps, np.maximum(at, np.minimum(start + length, end)), at)
             sums = [np.where(steps, one, other) for one, other in zip(behind, sums, strict=True)]
-        area, leaning, outer = sums
+        area, leaning, outer = (each * ~self._in_a_gap for each in sums)
         cot_alpha = np.divide(leaning, area, out=np.zeros(len(area)), where=area > 0)
         V_Rd = self.rules.V_Rd_s(1.0, self.z, self.f_ywd, cot_theta).evaluate() * self.depth * area
         V_Rd = V_Rd * np.maximum(1 + cot_alpha / cot_theta, 0)

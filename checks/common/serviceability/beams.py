@@ -206,6 +206,9 @@ def _deflection(
     curvature = np.where(
         M >= 0, sections[SAGGING].curvature(M, eps_cs), -sections[HOGGING].curvature(-M, eps_cs)
     )
+    if not span.is_cantilever:
+        # Top bars that are too few let the span down, where their curvature would seem to lift it.
+        curvature = np.where((M < 0) & (state.demands[HOGGING].use > 1), 0.0, curvature)
     sag = sag_of(span, curvature)
     at, i = int(sag.argmax()), int((sense * M).argmax())
     record = Record(Check.SERVICEABILITY, span.at("deflection", "", span.x[at], ""))

@@ -43,4 +43,6 @@ def deflection_result(
         return record.verdict(min(ratio / allowed, found / limit), rules.clauses["span_depth"], message)
     if past_half and 2 * found > limit:
         record.assume(past_half)
-    return record.verdict(found / limit, clause, message, "Make it deeper, or add bars." * (found > limit))
+    return record.verdict(
+        found / limit, clause, message, "Make it deeper, or add bars." * bool(found > limit)
+    )

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from checks.common.beams.chords import MAT_BAND
-from checks.common.beams.inputs import BeamSpanInput, Links, MainBars, SupportedBeam
+from checks.common.beams.inputs import BeamSpanInput, Beyond, Links, MainBars, SupportedBeam
 from checks.core.values import Source, SourcedValue
 from ifc_reader.arrays import Floats, Indices, Mask
 from ifc_reader.elements import Member
@@ -17,7 +17,7 @@ from mapping.rebar.ductility import is_ductile
 from mapping.rebar.section_cut import Crossings
 from mapping.structure.levels import heights_at
 from mapping.structure.supports.beam_lines import BeamLine, cast_with
-from structural_analysis.mesh import frame_of
+from structural_analysis.mesh import even_lines, frame_of
 
 _UP = np.array([0.0, 0.0, 1.0])
 _ALONG = 0.7  # the cosine of 45°; a steeper leg is a hook or a link
@@ -25,6 +25,8 @@ _ONE_SET = 35.0  # mm; legs that lie closer along the beam belong to one set of 
 _FLANGE_REACH = 0.2  # of the span; the slab's bars further from the web never count
 _CHORD = 100.0  # mm from a face, within which a link has reached it, wherever the main bars lie
 _CORNER = 30.0  # mm inside a main bar's centre, where the link around it runs straight
+_OVER_SUPPORT = 20.0  # mm between the sections over a support
+_LONG_BEARING = 2.0  # times the depth; on a longer one each end of the beam has a bearing of its own
 _OUTER = 0.25  # of the web's width or depth, within which a leg lies at its face
 
 
@@ -71,13 +73,19 @@ def with_bars(span: BeamSpanInput, beam: Member, building: Building) -> BeamSpan
     covers = to_a_face[in_web & (to_a_face > 0)]
     if section.slab:
         section = section._replace(slab=section.slab._replace(transverse=cutter.across_the_flange()))
+    bars = _padded(main, len(span.x), f_yk.value)
+    for side in (0, 1):
+        top = 2 * bars.level[-side] > (section.top + section.soffit)[-side]
+        top &= np.abs(bars.across[-side]) <= section.b_w / 2
+        if at_face := float(bars.area[-side, top] @ bars.developed[-side, top]):
+            bars.developed[-side, top] *= min(cutter.over_support(side) / at_face, 1.0)
     return replace(
         span,
         section=section,
         f_yk=f_yk,
         f_ywk=f_ywk,
         cover=SourcedValue(float(np.percentile(covers, 25)), Source.MODEL) if len(covers) else span.cover,
-        bars=_padded(main, len(span.x), f_yk.value),
+        bars=bars,
         links=cutter.links(legs, main.take(np.flatnonzero(in_web)), f_ywk.value),
         ductile=is_ductile(main.bar[in_web], f_yk, building.bars),
         bond_f_ck=span.f_ck.value,
@@ -104,6 +112,22 @@ class _Cutter:
         across = -max(self._half + right, own), max(self._half + left, own)
         levels = float(section.soffit.min()), float(section.top.max())
         return self._cuts.series(self._origin, self._axis, self._left, across, levels, span.x, _ALONG)
+
+    def over_support(self, side: int) -> float:
+        """Return the least force in N that the top bars develop over a support that takes no moment.
+
+        It is infinite at other supports, where the bars are anchored instead.
+        """
+        span, section, end = self._span, self._section, self._span.ends[side]
+        hinge = end and end.beyond is not Beyond.NOTHING and (end.on_beam or not end.monolithic)
+        if not end or not hinge or end.width > _LONG_BEARING * section.h[-side]:
+            return np.inf
+        inside = even_lines(end.width, _OVER_SUPPORT)
+        stations = span.length + inside if side else -inside[::-1]
+        levels = float(section.top[-side] - section.h[-side] / 2), float(section.top[-side])
+        across = -self._half, self._half
+        cut = self._cuts.series(self._origin, self._axis, self._left, across, levels, stations, _ALONG)
+        return float(np.bincount(cut.plane, cut.area * cut.cosine * cut.stress, len(stations)).min())
 
     def legs(self, above_middle: float = 0.0) -> Crossings:
         """Return the legs that rise through the web, at a share of its depth above the middle."""

@@ -92,7 +92,7 @@ def _verdict(
 def _column(annex: Annex, record: Record, each: ColumnInFire, minutes: int) -> Result:
     if not record.given("braced", each.braced, text="The structure is braced"):
         return record.not_checked("The tables for columns hold only in braced structures.", _BY_HAND, "5.3.1")
-    record.assume(*[_ECCENTRIC] * (each.eccentricity > _MOST_ECCENTRICITY))
+    record.assume(*[_ECCENTRIC] * bool(each.eccentricity > _MOST_ECCENTRICITY))
     mu = record.given("mu_fi", each.mu_fi, clause="(5.6)", text="Load in fire over the resistance")
     count = record.given("n", each.bars, text="Number of main bars")
     l_0 = record.step("l_0_fi", each.l_0_fi, Quantity.LENGTH, "5.3.2(2)", "Effective length in fire")
@@ -134,7 +134,7 @@ def _beam(rules: BeamRules, record: Record, each: BeamInFire, minutes: int) -> R
         f"Its corner bars lie {units.length(a_sd)} from the sides,"
         f" and {minutes} minutes need {units.length(least)}."
     )
-    remedy = f"Increase the side cover by {units.length(math.ceil(least - a_sd))}." * (least > a_sd)
+    remedy = f"Increase the side cover by {units.length(math.ceil(least - a_sd))}." * bool(least > a_sd)
     return record.verdict(least / a_sd, clause, message, remedy)
 
 

@@ -206,3 +206,66 @@ def test_the_anchorage_at_an_end_support_takes_the_angle_that_the_links_allow():
     cage(b, -200, 6200, links=(10, 100), hook=0)
     found = by_place(checked(b, loaded(20, 8, precast=True), checks="anchorage"))
     assert {each.status for each in found.values()} == {"pass"}
+
+
+def links_at(b, xs, phi=8):
+    b.bars("links", copies(closed_link(240, 540, phi)[:, [2, 0, 1]], [(x, 0, TOP - 300) for x in xs]), phi)
+
+
+def row(b, start, end, z, phi, legs=(0, 0)):
+    line = [(start, 0, z + legs[0])] * bool(legs[0]) + [(start, 0, z), (end, 0, z)]
+    line += [(end, 0, z + legs[1])] * bool(legs[1])
+    b.bars("main", copies(line, [(0, y, 0) for y in (-100, 0, 100)]), phi)
+
+
+def test_a_crack_through_a_gap_in_the_links_has_only_the_concrete():
+    """V_Rd,c is 82 kN. In the gap 33 kN/m gives 33 × 2.4 = 79 kN at most, and 95 kN/m at least 143 kN."""
+    b = simple(bars=False)
+    row(b, -150, 6150, TOP - 550, 20, (350, 350))
+    links_at(b, [x for x in range(0, 6100, 150) if not 600 < x < 1500], 10)
+    light, heavy = (by_place(checked(b, loaded(g, precast=True))) for g in (20, 66))
+    assert light["shear span 1 start"].status == heavy["shear span 1 end"].status == "pass"
+    assert (heavy["shear span 1 start"].status, heavy["shear span 1 start"].clause) == ("fail", "6.2.2")
+
+
+@pytest.mark.parametrize(("ends", "status"), [((4970, 5030), "fail"), ((5600, 4400), "pass")])
+def test_top_bars_must_pass_over_a_bearing(ends, status):
+    """The overhang gives 45 × 2² / 2 = 90 kNm, and 3 Ø20 resist 212 kNm where they are lapped."""
+    b = builder()
+    bearing = {"material": "Masonry", "psets": {"Pset_WallCommon": {"LoadBearing": True}}}
+    for x, thickness in ((0, 300), (5000, 800)):
+        b.wall(f"W{x}", (x, -600), (x, 600), 0, TOP - 600, thickness, **bearing)
+    b.beam("B", (-150, 0), (7400, 0), TOP, 300, 600, **CONCRETE)
+    links_at(b, range(-50, 7350, 200))
+    row(b, -90, 7350, TOP - 550, 20, (350, 0))
+    row(b, -110, ends[0], TOP - 50, 20, (-300, -450))
+    row(b, ends[1], 7350, TOP - 72, 20, (-450, -300))
+    report = checked(b, loaded(20, 8), checks=("bending", "serviceability"))
+    found = by_place(report)
+    assert {found[f"hogging span {key}"].status for key in ("1 end", "2 start")} == {status}
+    assert "not_checked" not in {each.status for each in found.values()}
+    assert value(found["deflection span 1"], "deflection") > 0
+
+
+def test_a_transfer_beam_sags_under_the_column_that_it_carries():
+    """The roof gives 9 × (1.35 × 6.5 + 1.5 × 3) = 119.5 kN and the column 1.35 × 6.3 = 8.5 kN."""
+    b = simple()
+    b.storey("First", TOP)
+    b.column("Planted", 3000, 0, TOP, 5800, Rectangle(300, 300), **CONCRETE)
+    b.slab("Roof", box(1500, -1500, 4500, 1500), 6000, 200, **CONCRETE)
+    found = by_place(checked(b, {"where": {"name": "C *"}, "precast": True}))
+    assert not [each for each in found.values() if each.item == "hogging" and each.status != "pass"]
+    assert value(found["sagging span 1"], "M_Ed") == approx(128 * 1.5 + 1.35 * WEIGHT * 4.5, rel=0.05)
+
+
+@pytest.mark.parametrize("stated", [{}, {"cot_theta": 2.5}])
+def test_the_bottom_bars_of_a_cantilever_anchor_no_tension(stated):
+    b = builder()
+    b.column("C", 0, 0, 0, 6000, Rectangle(500, 500), **CONCRETE)
+    b.beam("B", (250, 0), (2250, 0), TOP, 300, 600, **CONCRETE)
+    links_at(b, range(300, 2250, 190))
+    row(b, -190, 2210, TOP - 50, 12, (-900, -250))
+    row(b, 0, 2210, TOP - 550, 12)
+    found = checked(b, loaded(5, **stated), checks="anchorage").results
+    assert {each.status for each in found if "bottom bar" in each.message} <= {"pass"}
+    assert any(each.status == "pass" for each in found)
