@@ -55,7 +55,14 @@ _MEASURES = {
     "_m": _Measure("m", "ft", _LENGTHS),
 }
 _BY_SYMBOL = {each.symbol: each for each in _MEASURES.values()}
-_US_EXAMPLES = {'concrete = "C30/37"': 'concrete = "4000 psi"', 'steel = "B500B"': 'steel = "Grade 60"'}
+_US_WORDING = {
+    'concrete = "C30/37"': 'concrete = "4000 psi"',
+    'steel = "B500B"': 'steel = "Grade 60"',
+    "lightweight concrete, such as LC30/33": "lightweight concrete",
+    # The figures of these two are then converted.
+    "C25/30 is assumed": "f'c = 25 MPa is assumed",
+    "B500B is assumed": "f_y = 500 MPa is assumed",
+}
 
 _PLAIN = str.maketrans({"−": "-", "″": '"', "”": '"', "′": "'", "’": "'", "²": "2", "³": "3", "\xa0": " "})
 _FIGURE = r"(?:\d{1,9}[ -])?\d{1,3}/[1-9]\d?|[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?|\d+[.,]?\d*|\.\d+"
@@ -121,6 +128,12 @@ def _in_us_unit(figure: str, measure: _Measure) -> str:
     return f"{float(f'{_converted(float(figure), measure, measure.symbol, measure.us):.3g}'):.12g}"
 
 
+def us_unit_of(name: str) -> str:
+    """Return the US unit for a setting whose name ends in a metric one, or else ""."""
+    measure = _measure_of(name)
+    return measure.us if measure else ""
+
+
 def name_as_printed(name: str) -> str:
     """Return a heading such as "N_kN" with the unit that is printed now, as in "N_kip"."""
     if printed_system() is SI or not (measure := _measure_of(name)):
@@ -146,6 +159,6 @@ def _in_us_units(message: str) -> str:
             return found[0]
         return f"{re.sub(_NUMBER, lambda each: _in_us_unit(each[0], measure), found['figures'])} {measure.us}"
 
-    for metric, us in _US_EXAMPLES.items():
+    for metric, us in _US_WORDING.items():
         message = message.replace(metric, us)
     return _IN_MESSAGE.sub(restated, message)

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from checks.core.registry import CODES
-from checks.core.unit_texts import name_as_printed
+from checks.core.unit_texts import as_printed, us_unit_of
 from checks.core.units import SI, SYSTEMS, printed_system
 from checks.core.wind import TERRAINS
+from mapping.inputs_workbook.layout import TYPE_THE_UNIT
 from mapping.settings.examples import example_of
 from mapping.settings.parameters import loads, materials, walls
 from mapping.settings.parameters.parameter import Choice, Parameter, flag
@@ -62,8 +63,8 @@ class Asked:
     @property
     def unit(self) -> str:
         """Return the unit that ends the name, or "". In US units a value is typed with its unit."""
-        if (printed := name_as_printed(self.name)) != self.name:
-            return f"type the unit, such as {printed.rpartition('_')[2]}"
+        if printed_system() is not SI and (unit := us_unit_of(self.name)):
+            return f"{TYPE_THE_UNIT}, such as {unit}"
         return next((unit for ending, unit in _UNITS.items() if self.name.endswith(ending)), "")
 
 
@@ -74,7 +75,7 @@ def asked_for(parameter: Parameter[Any]) -> Asked:
     if isinstance(parameter.reader, Choice):
         choices = tuple(str(each) for each in parameter.reader.options if each != "unknown")
     example = "" if choices else f"For example {example_of(parameter).strip(chr(34))}"
-    return Asked(parameter.name, parameter.help, example, choices)
+    return Asked(parameter.name, as_printed(parameter.help), example, choices)
 
 
 # The keys of other tables, named as TOML's dotted keys. The reader takes any such key.

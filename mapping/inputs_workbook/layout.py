@@ -22,6 +22,7 @@ QUESTION, SETTING, ANSWER, UNIT, WAITING, WHY = (
 # Columns that are there for the reader, and are never read back.
 ELEMENT, AS_MODELLED, COUNT, NOTE = "Element", "As modelled", "Count", "Notes"
 NOT_READ = (ELEMENT, AS_MODELLED, COUNT, NOTE, "Note", "Comment", "Comments", WHY)
+TYPE_THE_UNIT = "type the unit"  # starts the entries under Unit in a workbook for US units
 UNNAMED = "(no name)"  # stands for the material of elements that have none
 
 

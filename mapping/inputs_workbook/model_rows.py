@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from checks.core import units
+from checks.core.unit_texts import as_printed
+from checks.core.units import FOOT, SI, Quantity
 from ifc_reader.elements import Kind, Material, Member
 from ifc_reader.wording import listed
 from mapping.building import Building
@@ -70,8 +72,9 @@ def _floors(building: Building) -> Iterator[ModelRow]:
 def _floor_levels(slabs: list[Member]) -> list[float]:
     """Return the levels of the floors that some slabs form. Steps and landings belong to the nearest."""
     areas: Counter[float] = Counter()
+    as_drawn: dict[float, float] = {}  # the first level among those that round alike
     for slab in slabs:
-        areas[round(slab.body.z1, -1)] += round(slab.body.footprint.area)
+        areas[as_drawn.setdefault(round(slab.body.z1, -1), slab.body.z1)] += round(slab.body.footprint.area)
     levels: list[float] = []
     for level, area in areas.most_common():
         if not levels or (area > _LARGEST_LANDING and all(abs(level - z) > _LOWEST_STOREY for z in levels)):
@@ -91,7 +94,7 @@ def _materials(building: Building) -> Iterator[ModelRow]:
         first.setdefault(material.name, material)
     for name, material in first.items():
         light, _, heavy = density_of(material)
-        weight = f"; weighed at both {light:g} and {heavy:g} kN/m³" if heavy > light else ""
+        weight = as_printed(f"; weighed at both {light:g} and {heavy:g} kN/m³") if heavy > light else ""
         holders = (each for each in (*bodies, *model.bars.entities) if not each.material.name)
         words = material_as_read(material) if name else listed([*dict.fromkeys(e.ifc_class for e in holders)])
         yield ModelRow(name or layout.UNNAMED, words + weight, counts[name])
@@ -142,8 +145,9 @@ def _by_type(members: list[Member]) -> dict[str, list[Member]]:
 
 
 def _area(mm2: float) -> str:
-    return f"{mm2 / 1e6:,.0f} m²"
+    return f"{mm2 / 1e6:,.0f} m²" if units.printed_system() is SI else f"{mm2 / FOOT**2:,.0f} ft²"
 
 
 def _level(mm: float) -> str:
-    return f"{mm / 1e3:+z.2f} m".replace("-", "−")
+    unit = units.unit_of(Quantity.PLAN_LENGTH)
+    return f"{mm * unit.factor:+z.2f} {unit.symbol}".replace("-", "−")

@@ -12,13 +12,16 @@ from typing import Any
 from pydantic import ValidationError
 
 from checks.core.toml_file import nearest
+from checks.core.unit_texts import us_unit_of
+from checks.core.units import US, printed_in
 from ifc_reader.elements import Element
 from ifc_reader.selection import SUBJECTS, ExactName, matcher
 from mapping.inputs_workbook import layout
 from mapping.inputs_workbook.asking import OPTIONS
 from mapping.inputs_workbook.cells import Row, Table, read_tables, text_of, value_of
+from mapping.settings.examples import example_of
 from mapping.settings.loading import settings_from
-from mapping.settings.parameters import all_parameters
+from mapping.settings.parameters import all_parameters, materials
 from mapping.settings.property_values import without_unit
 from mapping.settings.schema import Settings, SettingsRule, Where, ZoneEntry
 from mapping.settings.table import SettingsError
@@ -30,6 +33,7 @@ _SETTING, _ANSWER = layout.SETTING.lower(), layout.ANSWER.lower()
 _NOT_READ = {heading.lower() for heading in layout.NOT_READ}
 _OUR_SHEETS = {layout.QUESTIONS, layout.MORE, *(table.name for table in layout.RULE_TABLES)}
 _NO_ANSWER = ("-", "–", "—")
+_STRENGTHS = (materials.CONCRETE, materials.STEEL)  # a bare number is in MPa, though the name does not say so
 
 
 def with_workbook(settings: Settings, path: Path) -> Settings:
@@ -37,8 +41,8 @@ def with_workbook(settings: Settings, path: Path) -> Settings:
 
     Raises SettingsError for an answer that cannot be used, or that the settings state otherwise.
     """
-    answers = _Answers()
     tables = list(read_tables(path, _is_heading))
+    answers = _Answers(needs_units=settings.design.units == "US" or _is_for_us_units(tables))
     for table in tables:
         if table.headings:
             answers.add(table)
@@ -52,7 +56,7 @@ def with_workbook(settings: Settings, path: Path) -> Settings:
     rules = sorted(answers.rules, key=_narrowness)
     lists = {"rules": (*settings.rules, *rules), "zones": (*settings.zones, *answers.zones)}
     joined = joined.model_copy(update={name: each for name, each in lists.items() if each})
-    return joined.read_from(settings.path, path)
+    return joined.read_from(settings.path, path, answers.settings)
 
 
 def refuse_clashing_rules(settings: Settings, elements: Iterable[Element]) -> None:
@@ -84,10 +88,21 @@ def _key(heading: str) -> str:
     return "_".join(re.sub(r"[(\[].*", "", heading, flags=re.DOTALL).lower().split())
 
 
+def _is_for_us_units(tables: Iterable[Table]) -> bool:
+    """Return True if a workbook was written for US units, or chooses them in an answer."""
+    for row in (row for table in tables for row in table.rows):
+        cells = {_key(heading): text_of(cell).lower() for heading, cell in row.cells}
+        chooses = _key(cells.get(_SETTING, "")) == "design.units" and cells.get(_ANSWER) == "us"
+        if chooses or cells.get(layout.UNIT.lower(), "").startswith(layout.TYPE_THE_UNIT):
+            return True
+    return False
+
+
 class _Answers:
     """Gathers the answers of every table."""
 
-    def __init__(self) -> None:
+    def __init__(self, needs_units: bool) -> None:
+        self._needs_units = needs_units
         self.settings: dict[str, tuple[Any, str]] = {}  # by dotted key, with the place
         self.rules: list[SettingsRule] = []
         self.zones: list[ZoneEntry] = []
@@ -109,6 +124,8 @@ class _Answers:
             return
         written = text_of(cells.get(_SETTING, ""))
         key = _key(written).removeprefix("defaults.")
+        if self._needs_units:
+            _refuse_bare_number(key, cells[_ANSWER])
         if parameter := all_parameters().get(key):
             name, value = f"defaults.{parameter.name}", _parameter_value(key, cells[_ANSWER])
         elif key.partition(".")[0] in Settings.model_fields and "." in key:
@@ -132,6 +149,8 @@ class _Answers:
                     key, text_of(value_of(cell, key)), exact=_key(layout.AS_MODELLED) in keys
                 )
             elif key in all_parameters():
+                if self._needs_units:
+                    _refuse_bare_number(key, cell)
                 name, value = all_parameters()[key].name, _parameter_value(key, cell)
                 if not _same(name, values.setdefault(name, value), value):
                     raise ValueError(f"{name} is given twice")
@@ -185,11 +204,22 @@ def _patterns(key: str, text: str, exact: bool) -> tuple[str, ...]:
     return tuple(filter(None, map(str.strip, entries))) or (text,)
 
 
+def _refuse_bare_number(key: str, cell: object) -> None:
+    """Raise ValueError for a number without its unit, which would be read as metric. Zero needs none."""
+    parameter, text = all_parameters().get(key), text_of(cell)
+    name = parameter.name if parameter else key
+    is_bare = re.fullmatch(r"[-+−]?[\d.,]+([eE][-+]?\d+)?", text) and text.strip("+-−0.,")
+    if is_bare and (us_unit_of(name) or parameter in _STRENGTHS):
+        with printed_in(US):
+            example = example_of(parameter) if parameter else f'"{text} {us_unit_of(name)}"'
+        raise ValueError(f"{name}: {text} has no unit. With US units, type the unit too, as in {example}")
+
+
 def _parameter_value(key: str, cell: object) -> Any:
     """Return a parameter's value as it would stand in a settings file. Raises ValueError."""
     parameter = all_parameters()[key]
     try:
-        value = without_unit(parameter, value_of(cell, parameter.name))
+        value = without_unit(parameter.name, value_of(cell, parameter.name))
         parameter.read(value)
     except ValueError as error:
         raise ValueError(f"{parameter.name}: {error}") from error
@@ -198,7 +228,7 @@ def _parameter_value(key: str, cell: object) -> Any:
 
 def _option_value(key: str, cell: object) -> Any:
     """Return the value of another table's key as text, from which its own type is read."""
-    text = text_of(value_of(cell, key))
+    text = text_of(without_unit(key, value_of(cell, key)))
     return (
         text.replace(",", ".")
         if key in OPTIONS and OPTIONS[key].unit and re.fullmatch(r"-?\d+,\d\d?", text)
@@ -223,7 +253,7 @@ def _with_settings(settings: Settings, answers: dict[str, tuple[Any, str]], path
             if not isinstance(table := table.setdefault(inner, {}), dict):
                 raise SettingsError(f"{place}: {name} is no single setting")
         table[key] = value
-    joined = settings_from(document, path)
+    joined = settings_from(document, path, {name: place for name, (_, place) in answers.items()})
     after = joined.as_written()
     for name, (value, place) in answers.items():
         stated = _looked_up(before, name)

@@ -9,7 +9,7 @@ from typing import Any, get_args
 from pydantic import BaseModel, TypeAdapter, ValidationError
 
 from checks.core.check_specs import Check
-from checks.core.registry import Code, CodeError, load_code
+from checks.core.registry import CODES, Code, CodeError, load_code
 from checks.core.toml_file import nearest, read_toml
 from mapping.files_beside import file_beside
 from mapping.settings.parameters import all_parameters
@@ -31,11 +31,19 @@ def load_settings(path: Path) -> Settings:
     return settings_from(written, path)
 
 
-def settings_from(written: Mapping[str, Any], path: Path | None = None) -> Settings:
-    """Return the settings in a dictionary. Raises SettingsError."""
+def settings_from(
+    written: Mapping[str, Any], path: Path | None = None, rows: Mapping[str, str] | None = None
+) -> Settings:
+    """Return the settings in a dictionary. Raises SettingsError.
+
+    `rows` has the place in the inputs workbook of each dotted key that comes from there.
+    """
     try:
         settings = Settings.model_validate(dict(written))
     except ValidationError as error:
+        for fault in error.errors():
+            if row := _row_of(fault, rows or {}):
+                raise SettingsError(f"{row}: {_worded(fault)}") from error
         faults = "\n  ".join(dict.fromkeys(_worded(fault) for fault in error.errors()[:10]))
         raise SettingsError(f"{path or 'settings'}: {faults}") from error
     settings._path = path
@@ -65,7 +73,21 @@ def named_code(name: str, annex: str | None, settings: Settings) -> Code:
     try:
         return load_code(name, settings.beside(annex) if annex and annex.lower().endswith(".toml") else annex)
     except CodeError as error:
-        raise SettingsError(f"{settings.path or settings.workbook or 'settings'}: {error}") from error
+        at_fault = annex if annex and name in CODES else name
+        raise SettingsError(f"{settings.where_chosen(at_fault)}: {error}") from error
+
+
+def _row_of(fault: Mapping[str, Any], rows: Mapping[str, str]) -> str:
+    """Return the first row that gives the key at fault, a part of it, or a key in the table at fault."""
+    at_fault = "".join(f"{part}." for part in fault["loc"])
+    return next(
+        (
+            row
+            for key, row in rows.items()
+            if f"{key}.".startswith(at_fault) or at_fault.startswith(f"{key}.")
+        ),
+        "",
+    )
 
 
 def _worded(fault: Mapping[str, Any]) -> str:

@@ -27,26 +27,29 @@ _UNITS = {
     "_kN_m": _Unit("kN/m"),
     "_kN_m3": _Unit("kN/m[3³]"),
     "_percent": _Unit("%"),
+    "_m_s": _Unit("m/s"),
+    "_days": _Unit("days?|d"),
+    "_minutes": _Unit("min(?:utes)?"),
 }
 
 
 def read_property(parameter: Parameter[Any], value: object) -> tuple[Any, str]:
     """Return the value in N, mm and MPa, and why it is ambiguous, if it is. Raises ValueError."""
-    unit, value = _unit_of(parameter), without_unit(parameter, value)
+    unit, value = _unit_of(parameter.name), without_unit(parameter.name, value)
     if unit and isinstance(value, Measure) and value.kind in unit.kinds:
         return _read_measure(parameter, value, unit)
     return parameter.read(value), ""
 
 
-def without_unit(parameter: Parameter[Any], value: object) -> object:
-    """Return a value without the parameter's own unit, if it is a text that ends in that."""
-    if (unit := _unit_of(parameter)) and isinstance(value, str):
+def without_unit(name: str, value: object) -> object:
+    """Return a value without the unit of the setting `name`, if it is a text that ends in that."""
+    if (unit := _unit_of(name)) and isinstance(value, str):
         return re.sub(rf"(?<=[\d.])\s*(?:{unit.spelling})$", "", value, flags=re.IGNORECASE)
     return value
 
 
-def _unit_of(parameter: Parameter[Any]) -> _Unit | None:
-    return next((unit for ending, unit in _UNITS.items() if parameter.name.endswith(ending)), None)
+def _unit_of(name: str) -> _Unit | None:
+    return next((unit for ending, unit in _UNITS.items() if name.endswith(ending)), None)
 
 
 def _read_measure(parameter: Parameter[Any], measure: Measure, unit: _Unit) -> tuple[Any, str]:

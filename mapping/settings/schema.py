@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from contextlib import AbstractContextManager
 from datetime import date
 from pathlib import Path
@@ -231,6 +232,7 @@ class Settings(Table):
 
     _path: Path | None = PrivateAttr(None)
     _workbook: Path | None = PrivateAttr(None)
+    _answers: Mapping[str, tuple[Any, str]] = PrivateAttr(default_factory=dict)
 
     @property
     def path(self) -> Path | None:
@@ -242,11 +244,22 @@ class Settings(Table):
         """Return the inputs workbook whose answers are among the settings, if any."""
         return self._workbook
 
-    def read_from(self, path: Path | None, workbook: Path) -> Settings:
-        """Return the same settings, noting their files."""
+    def read_from(
+        self, path: Path | None, workbook: Path, answers: Mapping[str, tuple[Any, str]]
+    ) -> Settings:
+        """Return the same settings, noting their files, and the workbook's values and rows by dotted key."""
         settings = self.model_copy()
-        settings._path, settings._workbook = path, workbook
+        settings._path, settings._workbook, settings._answers = path, workbook, answers
         return settings
+
+    def where_chosen(self, name: str) -> str:
+        """Return the row of the workbook that names a code or an annex, or else the file of the settings."""
+        rows = (
+            row
+            for key, (value, row) in self._answers.items()
+            if key.startswith("design.") and value.lower() == name.lower()
+        )
+        return next(rows, str(self._path or self._workbook or "settings"))
 
     def printing(self) -> AbstractContextManager[None]:
         """Return a block within which every quantity is printed in the chosen units."""

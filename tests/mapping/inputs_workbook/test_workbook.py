@@ -10,8 +10,10 @@ from openpyxl import load_workbook
 
 import ferrocheck
 from ferrocheck.job import open_building, settings_for
+from mapping.inputs_workbook.asking import OPTIONS, asked_for
 from mapping.inputs_workbook.cells import Percentage, value_of
 from mapping.inputs_workbook.writing import workbook_bytes
+from mapping.settings.loading import chosen_codes
 from mapping.settings.parameters import all_parameters
 from mapping.settings.parameters.loads import BEARING, LIVE
 from mapping.settings.property_values import without_unit
@@ -141,6 +143,41 @@ def test_a_faulty_cell_is_an_error_that_names_it(book, model, cell, value, words
         settings_for(model, None)
 
 
+@pytest.mark.parametrize(
+    ("answers", "at_fault"),
+    [
+        ({"wind.terrain": "II", "wind.basic_velocity_m_s": "fast"}, "wind.basic_velocity_m_s"),
+        ({"wind.terrain": "V", "wind.basic_velocity_m_s": 24}, "wind.terrain"),
+        ({"wind.terrain": "II"}, "wind.terrain"),
+        ({"analysis.stiffness": "soft"}, "analysis.stiffness"),
+        ({"design.units": "imperial"}, "design.units"),
+        ({"design.code": "bs8110", "design.annex": "UK"}, "design.code"),
+        ({"design.code": "ec2", "design.annex": "XX"}, "design.annex"),
+    ],
+)
+def test_a_faulty_option_is_an_error_that_names_its_row(book, model, answers, at_fault):
+    sheets = load_workbook(answer(book, answers))
+    rows = (row for name in ("Questions", "More settings") for row in table(sheets[name]))
+    (cell,) = (row["Answer"] for row in rows if row["Setting"].value == at_fault)
+    with pytest.raises(SettingsError, match=f"inputs.xlsx, sheet '{cell.parent.title}', row {cell.row}: "):
+        chosen_codes(settings_for(model, None))
+
+
+def test_every_cell_accepts_the_unit_that_it_shows(book, model):
+    sheets = load_workbook(book)
+    asked = {row["Setting"].value for name in ("Questions", "More settings") for row in table(sheets[name])}
+    with_unit = [each for each in all_parameters().values() if asked_for(each).unit and each.name in asked]
+    answers = {each.name: f"{each.example} {asked_for(each).unit}" for each in with_unit}
+    site = {"wind.basic_velocity_m_s": "24,5", "wind.ground_level_mm": 300}
+    answers |= {name: f"{figure} {OPTIONS[name].unit}" for name, figure in site.items()}
+    answer(book, answers | {"wind.terrain": "II"})
+    found = settings_for(model, None)
+    assert {"loading_age_days", "fire_minutes", "subgrade_MN_m3"} <= found.defaults.keys()
+    for each in with_unit:
+        assert each.read(found.defaults[each.name]) == pytest.approx(each.read(each.example))
+    assert (found.wind.basic_velocity_m_s, found.wind.ground_level_mm) == (24.5, 300)
+
+
 def test_merged_cells_percentages_and_added_columns_are_read_as_shown(book, model):
     sheets = load_workbook(book)
     sheet = sheets["Wall types"]
@@ -172,4 +209,6 @@ def test_a_roof_in_the_storey_of_the_floor_under_it_has_its_own_row(tmp_path):
 def test_a_steel_ratio_is_the_same_however_it_is_typed(hundredths):
     steel, percent = all_parameters()["top_steel_percent"], hundredths / 100
     for cell in (percent, Percentage(percent / 100), f" {percent:.2f} %".replace(".", ",")):
-        assert steel.read(without_unit(steel, value_of(cell, steel.name))) == pytest.approx(percent / 100)
+        assert steel.read(without_unit(steel.name, value_of(cell, steel.name))) == pytest.approx(
+            percent / 100
+        )
