@@ -12,7 +12,7 @@ import ferrocheck
 from benchmarks.browser import chromium, open_report
 
 ROOT = Path(__file__).resolve().parent.parent
-_HEIGHT, _PAGE_WIDTH, _SHEET_WIDTH, _GAP = 1080, 1300, 760, 14
+_HEIGHT, _PAGE_WIDTH, _SHEET_WIDTH, _GAP = 860, 1300, 760, 14
 
 
 def main() -> None:
@@ -20,9 +20,10 @@ def main() -> None:
         (path,) = ferrocheck.check(ROOT / "sample_models" / "office.ifc").write(folder, "html")
         page = browser.new_page(viewport={"width": _PAGE_WIDTH, "height": _HEIGHT})
         open_report(page, path)
-        page.add_style_tag(content="#explorer { height: 600px }")
-        column = page.locator("#rows tbody", has_text="Slenderness").first
+        page.add_style_tag(content="#explorer { height: 96vh; max-height: none; scroll-margin: 2vh }")
+        column = page.locator("#rows tbody", has_text="Slenderness").last
         column.click()
+        page.locator("#explorer").evaluate("each => each.scrollIntoView()")
         report = page.screenshot()
         column.get_by_text("Calculation").click()
         page.set_viewport_size({"width": _SHEET_WIDTH, "height": _HEIGHT})
