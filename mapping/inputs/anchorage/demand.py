@@ -18,6 +18,7 @@ from mapping.inputs.anchorage.end_roles import EndRole
 from mapping.rebar.ends import NONE
 from mapping.settings.parameters.bars import COT_THETA
 
+_STRIP = 1000.0  # mm of a slab's width, in which the bars share the force at a support
 _INSIDE = 50.0  # mm from a support's face, where a plate's shear is read
 
 
@@ -69,7 +70,14 @@ def _support(classifier: BarEndClassifier, forces: Forces, own: Indices) -> Supp
     if not len(gaps) or np.median(gaps) < 1:
         return None
     spacing = float(np.median((gaps[1:] + gaps[:-1]) / 2) if len(gaps) > 1 else gaps[0])
-    return SupportShear(shear, bar_area(float(ends.diameter[end[0]])) / spacing, has_links=False)
+    phi = float(ends.diameter[end[0]])
+    # The group may be a few bars of a mat, such as those at its corners; the others help as far as anchored.
+    across, cuts = np.array([-direction[1], direction[0], 0.0]), classifier.building.section_cuts
+    mat = min(
+        cuts.at(face, direction, across, (-_STRIP / 2, _STRIP / 2), (-phi, phi)).developed_area.sum()
+        for face in spread
+    )
+    return SupportShear(shear, max(bar_area(phi) / spacing, float(mat) / _STRIP), has_links=False)
 
 
 def _plate_shear(forces: Forces, slab: Member, points: Floats, way: Floats) -> SourcedValue[float] | None:
