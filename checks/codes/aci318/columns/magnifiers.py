@@ -68,9 +68,11 @@ def magnified(case: AciColumnCase, beta_dns: Floats) -> Magnified:
 
 
 def design_moments(case: AciColumnCase, found: Magnified) -> Floats:
-    """Return the moments (4, pair, cases) at both ends of the segment, with the minimum about either axis.
+    """Return the moments (6, pair, cases) at both ends of the segment, with the minimum about either axis.
 
-    A moment that is magnified for curvature may act anywhere along the length.
+    The real moments act together. The minimum acts about each axis separately, by 6.6.4.5.4, where it
+    exceeds the real moment about that axis. A moment that is magnified for curvature may act anywhere along
+    the length.
     """
     larger = np.where(np.abs(case.top) > np.abs(case.bottom), case.top, case.bottom)
     anywhere = (found.delta > 1) | (case.envelope > 0)
@@ -78,8 +80,9 @@ def design_moments(case: AciColumnCase, found: Magnified) -> Floats:
     moments = []
     for share in (case.start, case.end):
         M = np.where(anywhere, larger, case.bottom + share * (case.top - case.bottom))
+        real = np.where(case.envelope > 0, sense * np.abs(M), M)
+        moments.append(real)
         for axis in np.eye(2)[:, :, None]:
-            size = np.maximum(np.abs(M), found.M_2_min * axis)
-            is_open = (size > np.abs(M)) | (case.envelope > 0)
-            moments.append(np.where(is_open, sense, np.sign(M)) * size * found.delta * found.delta_s)
-    return np.array(moments)
+            minimum = found.M_2_min * axis
+            moments.append(np.where((minimum > np.abs(M)).any(axis=0), sense * minimum, real))
+    return np.array(moments) * found.delta * found.delta_s

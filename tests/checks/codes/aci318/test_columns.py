@@ -106,6 +106,32 @@ def test_a_magnifier_above_the_limit_fails():
     assert (result.status, result.clause) == (Status.FAIL, "6.2.5.3")
 
 
+def slender_14_in(*forces):
+    """A 14 in column with eight No. 8 bars and k l_u = 18 ft, in 4000 psi concrete.
+
+    EI = (0.2 × 3605 × 3201 + 29000 × 101.4)/1.6 = 3.28e6 kip-in², so P_c = 694 kip, and δ = 1.368 at 140 kip.
+    """
+    cage = ring(14 * IN, 14 * IN, 3, 3, 25.4, 2.375 * IN)
+    return verified(square(load(140, *forces), h=14, kl=216, f_c=4000, cage=cage))
+
+
+def test_the_minimum_moment_is_not_added_to_the_real_moment_about_the_other_axis():
+    # At c = 6.04 in the concrete has 244.4 kip and the three rows of bars 117.0, -21.8 and -142.2 kip.
+    # With φ = 0.709, φP_n = 140 kip and φM_n = 0.709 × (244.4 × 4.433 + 259.2 × 4.625)/12 = 134.8 kip-ft.
+    result = slender_14_in((95, 95))
+    found = us(result)
+    assert (found["M_Ed_y"], found["M_Ed_z"], found["M_Rd_y"]) == approx((1.368 * 95, 0, 134.8), rel=0.005)
+    assert result.status is Status.PASS
+
+
+def test_real_moments_act_together_and_the_minimum_acts_alone():
+    both = us(slender_14_in((95, 95), (5, 5)))
+    assert (both["M_Ed_y"], both["M_Ed_z"]) == approx((1.368 * 95, 1.368 * 5), rel=0.005)
+    # M_2,min = 140 × (0.6 + 0.03 × 14)/12 = 11.9 kip-ft.
+    small = us(slender_14_in((1, 1), (1, 1)))
+    assert sorted((small["M_Ed_y"], small["M_Ed_z"])) == approx([0, 1.368 * 11.9], rel=0.005)
+
+
 def test_the_published_magnifiers():
     given, agrees = published(__file__, "column-aci-nonsway")
     EI = clauses.EI_eff(E_c(3000), 17**4 / 12, given["Ise_in4"], given["beta_dns"])
