@@ -75,7 +75,8 @@ def _minimum(shear: _Shear, a: int, b_slab: float, A_s: float) -> list[Criterion
     A_s_min = shear.record.evaluate(
         f"A_s_min_{a + 1}", minimum.giving(INCH**2), Quantity.AREA, "(8.6.1.2)", text
     )
-    text = f"the {units.area(A_s)} of steel within b_slab is less than the minimum of {units.area(A_s_min)}"
+    steel = f"the {units.area(A_s)} of steel {shear.section.axis_names[a]} within b_slab"
+    text = f"{steel} is less than the minimum of {units.area(A_s_min)}"
     return [Criterion(A_s_min / A_s if A_s else math.inf, "8.6.1.2", text)]
 
 
@@ -90,5 +91,6 @@ def _flexure(shear: _Shear, a: int, b_slab: float, A_s: float) -> list[Criterion
     strength = formula(clauses.phi_M_n, counted, f_y, d, shear.f_c, b).giving(POUND * INCH)
     text = "Design strength of b_slab, against γ_f M_sc"
     phi_M_n = shear.record.evaluate(f"phi_M_n_{a + 1}", strength, Quantity.MOMENT, "8.4.2.2.3", text)
-    text = f"γ_f M_sc = {units.moment(M)} exceeds φM_n = {units.moment(phi_M_n)} within b_slab"
+    bars = f"the bars {section.axis_names[a]} within b_slab"
+    text = f"γ_f M_sc = {units.moment(M)} exceeds φM_n = {units.moment(phi_M_n)} of {bars}"
     return [Criterion(M / max(phi_M_n, 1.0), "8.4.2.2.3", text)]

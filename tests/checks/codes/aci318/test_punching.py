@@ -136,6 +136,8 @@ def test_the_size_effect_and_the_minimum_top_steel():
     agrees(b0_in=found["u1"], lambda_s=found["lambda_s"], J_in4=found["J_c_1"], vu_psi=found["v_Ed"])
     agrees(phi_vc_psi=found["v_Rd_c"], As_min_in_bslab_in2=found["A_s_min_1"])
     assert (result.status, result.clause) == (Status.FAIL, "8.6.1.2")  # 0.003 x 96 x 21.5 = 6.19 in²
+    for direction in ("along y", "along z"):
+        assert result.message.count(f"6.19 in² of steel {direction} within b_slab") == 1
 
 
 def test_prestress_counts_only_far_from_an_edge():
