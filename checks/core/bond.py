@@ -28,6 +28,7 @@ class Embedment(NamedTuple):
     welded: bool = False  # it is a wire of a mesh, with cross wires that count
     plain: bool = False  # it has no ribs
     epoxy: bool = False  # it is coated
+    in_column_core: bool = False  # it comes from the side, and ends inside a column's links
 
 
 class BondRules(Hashable, Protocol):

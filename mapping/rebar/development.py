@@ -150,10 +150,11 @@ class Development:
         poor[tip] |= cast_flat[member[tip]]
         angle, arc = (np.append(each, 0.0)[ends.bend[which]] for each in (bends.angle, bends.arc))
         long_tail = ends.tail[which] - arc >= 5 * ends.diameter[which] - LENGTH_TOLERANCE
-        sizes = np.zeros((len(end), 5))
+        sizes = np.zeros((len(end), 6))
         sizes[tip, :3] = np.column_stack([measured.cover, measured.side_cover, measured.clear_spacing])
         sizes[tip, 3] = (angle >= _RIGHT_ANGLE) & long_tail
         sizes[tip, 4] = np.minimum(measured.bundle, LARGEST_BUNDLE) - 1
+        sizes[tip, 5] = measured.in_column_core
 
         phi = np.rint(10 * placed.bars.diameter[bar])
         cases = np.column_stack([geometry.properties.kind[bar], member, phi, np.rint(sizes)]).astype(np.intp)
@@ -166,7 +167,7 @@ class Development:
 
     def _case(self, f_yk: float, case: list[int]) -> tuple[Bond | None, _Gradients]:
         """Return any stated bond conditions of one kind of tip, and its gradients."""
-        kind, member, phi, cover, side_cover, spacing, hooked, others = case
+        kind, member, phi, cover, side_cover, spacing, hooked, others, in_core = case
         if member == NO_HOST:
             return None, ((0.0, 0.0, 0.0),) * 2
         properties = self._geometry.properties
@@ -186,6 +187,7 @@ class Development:
             welded,
             plain,
             properties.has(kind, host, EPOXY),
+            bool(in_core),
         )
         return stated.value if stated else None, _gradients(self._rules, bar)
 

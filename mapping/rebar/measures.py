@@ -11,6 +11,7 @@ import shapely
 from ifc_reader.arrays import Floats, Indices, Mask
 from ifc_reader.elements import Kind
 from mapping.rebar.adjacent_bars import REACH, ZONE
+from mapping.rebar.column_cores import in_column_core
 from mapping.rebar.ends import NONE
 from mapping.rebar.geometry import BarGeometry
 from mapping.rebar.legs import dot, norm
@@ -34,6 +35,7 @@ class EndMeasurements:
     height: Floats
     outward: Floats  # towards the nearest face
     normal: Floats  # of the plane of the bend
+    in_column_core: Mask
 
 
 class Anchored(NamedTuple):
@@ -78,7 +80,8 @@ def measure_ends(geometry: BarGeometry, anchored: Anchored, which: Indices) -> E
     below = np.where(own, np.maximum(below, point[:, 2] - members.bottom[member]), below)
     above = np.where(own, np.maximum(above, members.top[member] - point[:, 2]), above)
     spacing, bundle = _neighbours(geometry, anchored, which, zone)
-    return EndMeasurements(cover, side_cover, spacing, bundle, below + above, below, outward, normal)
+    in_core = in_column_core(geometry, which)
+    return EndMeasurements(cover, side_cover, spacing, bundle, below + above, below, outward, normal, in_core)
 
 
 def _sideways(direction: Floats, is_vertical: Mask, point: Floats, outline: np.ndarray) -> Floats:

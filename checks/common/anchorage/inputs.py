@@ -133,6 +133,7 @@ class Surroundings:
     pour: Pour = Pour()
     transverse: Transverse = Transverse()
     min_size: float = 0.0  # of the member's section
+    in_column_core: bool = False  # the bar comes from the side, and ends inside a column's links
 
 
 @dataclass(frozen=True)

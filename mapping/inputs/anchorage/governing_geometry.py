@@ -47,6 +47,7 @@ class GoverningGeometry:
         measured = measure_ends(classifier.geometry, anchored, rows)
         sizes = map(groups.minimum, (measured.cover, measured.side_cover, measured.clear_spacing))
         self._sizes = np.round(np.column_stack(list(sizes))).tolist()
+        self._in_core = groups.minimum(measured.in_column_core)
         below_top = np.where(measured.height > _GOOD_HEIGHT, measured.depth - measured.height, np.inf)
         highest = least_of_each(groups.of_row, below_top)
         self._pour = np.round(np.column_stack([measured.depth, measured.height])[highest]).tolist()
@@ -107,7 +108,8 @@ class GoverningGeometry:
         if transverse.welded and not mesh:
             transverse = replace(transverse, welded=False)
         member_type = _TYPES.get(member.kind, MemberType.SLAB)
-        return Surroundings(member_type, cover, side_cover, spacing, pour, transverse, size)
+        in_core = bool(self._in_core[number])
+        return Surroundings(member_type, cover, side_cover, spacing, pour, transverse, size, in_core)
 
     def _smallest_size(self, member: Member) -> float:
         """Return the smaller side of a column, the thickness of a wall, or the depth of another member."""

@@ -191,12 +191,17 @@ def _spacing_and_location(record: Record, end: EndInput, name: str, clause: str)
     d_b, around = end.bar.phi_n, end.around
     small = end.bar.diameter <= clauses.UP_TO_11 * INCH
     spaced = small and _at_least(around.clear_spacing + d_b, 6 * d_b)
-    in_core = around.member is MemberType.COLUMN and _at_least(around.side_cover, 2.5 * INCH)
-    covered = small and (in_core or _at_least(around.side_cover, 6 * d_b))
+    in_core = around.in_column_core or around.member is MemberType.COLUMN
+    covered = small and _has_side_cover(around.side_cover, d_b, in_core)
     return (
         record.step(name, 1.0 if spaced else 1.6, clause=clause, text="Factor for the spacing of the bars"),
         record.step("psi_o", 1.0 if covered else 1.25, clause=clause, text="Factor for the side cover"),
     )
+
+
+def _has_side_cover(side_cover: float, d_b: float, in_column_core: bool) -> bool:
+    """Return True if a side cover in mm gives ψ_o = 1, by table 25.4.3.2."""
+    return _at_least(side_cover, 6 * d_b) or (in_column_core and _at_least(side_cover, 2.5 * INCH))
 
 
 def _head_counts(end: EndInput) -> bool:
@@ -219,9 +224,9 @@ class AciBond:
         """Return l_d in mm. A hook gives l_dh and the length of its tail, if that is less."""
         if not bar.hooked:
             return self._l_d(bar)
-        spaced, covered = (
-            _at_least(each, 6 * bar.phi) for each in (bar.clear_spacing + bar.phi, bar.side_cover)
-        )
+        small = bar.phi <= clauses.UP_TO_11 * INCH
+        spaced = small and _at_least(bar.clear_spacing + bar.phi, 6 * bar.phi)
+        covered = small and _has_side_cover(bar.side_cover, bar.phi, bar.in_column_core)
         factors = 1.0 if spaced else 1.6, 1.0 if covered else 1.25, materials.lambda_of(bar.f_ck)
         l_dh = clauses.l_dh(
             psi(bar.f_yk), psi(bar.f_ck.value), bar.phi / INCH, *factors, 1.2 if bar.epoxy else 1
