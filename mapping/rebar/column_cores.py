@@ -14,7 +14,7 @@ _DEEPEST_JOINT = 1500.0  # mm; links are often not drawn through a joint, so tho
 
 
 def in_column_core(geometry: BarGeometry, which: Indices) -> Mask:
-    """Return True for each of these ends that reaches into a column or its joint, and stops inside its links."""
+    """Return True for each of these ends that stops inside the links of a column, or of its joint."""
     ends, placed, members = geometry.ends, geometry.placed, geometry.members
     inside = np.zeros(len(which), dtype=bool)
     links = np.flatnonzero(
