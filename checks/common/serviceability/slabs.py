@@ -302,7 +302,7 @@ def _deflection(record: Record, spans: list[_Span], sag: float) -> Result:
     )
     state, slab = direction.state, direction.each.slab
     record_conditions(record, direction.sections[face])
-    bars, use = state.resistances[face], max(float(state.use[face][at]), 1e-3)
+    bars, use = state.resistances[face], max(float(state.stress_ratio[face][at]), 1e-3)
     d = float(bars.d[at]) or 0.8 * float(state.strips.h[at])
     steel = SpanDepth(system, l_eff, float(bars.area[at]) * use / d, 1 / use, slab.f_yk.value)
     return deflection_result(record, direction.rules, steel, d, sag)

@@ -78,7 +78,14 @@ def _result(record: Record, state: StripState, face: Face, section: Section, rem
     bars = state.resistances[face]
     if overall_use(state, face)[at] > use:
         return _minimum(record, state, face, at, remedy)
-    if use >= UTILISATION_CEILING or not bars.area[at]:
+    if state.limited_over_support(face, at):
+        inside = units.length(abs(state.over_support.station[at] - strips.x[at[0]]))
+        has = f"It must cross the support, where {inside} further on "
+        if use >= UTILISATION_CEILING:
+            has += "no bars are anchored to resist it."
+        else:
+            has += f"the bars resist {units.moment(resistance, 1)}, as far as their bond develops them."
+    elif use >= UTILISATION_CEILING or not bars.area[at]:
         has = "No bars there are anchored to resist it." if bars.drawn[at] else "No bars there resist it."
     else:
         has = f"Its bars resist {units.moment(resistance, 1)}, at d = {units.length(bars.d[at])}."
@@ -118,14 +125,15 @@ def _record_resistance(
     record: Record, state: StripState, face: Face, at: tuple[int, int], b: float
 ) -> tuple[float, str]:
     """Record the resistance of the bars, and return it with the clause of the verdict."""
-    materials, bars = state.materials, state.resistances[face]
+    materials, over_support = state.materials, state.limited_over_support(face, at)
+    bars = state.over_support if over_support else state.resistances[face]
     rules, resistance = materials.bending, float(state.m_Rd[face][at]) * b
     clause, developed = rules.clauses["bending"], "Bars across the strip, as far as their bond develops them"
     record.evaluate(
         "f_yd", rules.f_yd(materials.slab.f_yk.value), Quantity.STRESS, text="Design yield strength"
     )
     d = record.step("d", float(bars.d[at]), Quantity.LENGTH, text="Effective depth")
-    if face is Face.TOP and at in state.limited:
+    if face is Face.TOP and at in state.limited and not over_support:
         head, clause = state.limited[at][0], materials.slabs.clauses["edge"]
         record.step("b_e", head.b, Quantity.LENGTH, clause, "Width that passes moment to the edge column")
         record.step("A_s", head.A_s, Quantity.AREA, clause, "Top bars within that width")

@@ -51,6 +51,21 @@ class Layers:
     diameter: Floats  # the equivalent one, Σφ² / Σφ
 
 
+@dataclass(frozen=True, eq=False)
+class OverSupports:
+    """The tension steel between the faces of the supports that the strips cross, given at each face.
+
+    `area`, `d` and `x` start with an axis of two sections: the weakest over the whole support, and the
+    weakest over the half next to the face.
+    """
+
+    opposite: Indices  # the station at the support's other face, or -1 where there is none
+    hinged: Mask  # the support takes no moment
+    area: Floats  # that bond develops at f_yd, resolved along the strip
+    d: Floats
+    x: Floats
+
+
 class Region(NamedTuple):
     """A span or a support of one slab."""
 
@@ -97,6 +112,7 @@ class Strips:
     support_region: Indices
     bars: Layers | None = None
     across: Layers | None = None  # the bars at right angles to them
+    over_supports: OverSupports | None = None
     links: Floats | None = None  # the area of their legs, for each mm² of plan
     heads: tuple[ColumnHead, ...] = ()
     face_at_supports: Face = Face.TOP  # the one in tension at columns and walls
@@ -172,7 +188,7 @@ def of_strips(each: T, chosen: Indices) -> T:
     """Return `Strips`, `Layers` or a `StripLoad` for only some of the strips, given in rising order."""
     changes: dict[str, object] = {}
     for name, value in ((f.name, getattr(each, f.name)) for f in fields(each)):  # type: ignore[arg-type]
-        if isinstance(value, Layers):
+        if isinstance(value, Layers | OverSupports):
             changes[name] = of_strips(value, chosen)
         elif isinstance(value, np.ndarray) and (value.ndim > 1 or name in ("y", "widths")):
             changes[name] = value[..., chosen]

@@ -35,7 +35,11 @@ def with_bars(
         each._replace(A_s=each.A_s + added * each.b * (face and where[each.station, each.strip]))
         for each in strips.heads
     )
-    return replace(strips, bars=more, heads=tuple(heads))
+    if (over := strips.over_supports) and face is strips.face_at_supports:
+        area = over.area + added * where
+        d = np.divide(over.area * over.d + added * new_d, area, out=over.d.copy(), where=where)
+        over = replace(over, area=area, d=d)
+    return replace(strips, bars=more, over_supports=over, heads=tuple(heads))
 
 
 def added_bars(state: StripState, face: Face, region: Mask, use: Callable[[StripState], Floats]) -> str:
@@ -50,6 +54,10 @@ def added_bars(state: StripState, face: Face, region: Mask, use: Callable[[Strip
     # A support that gains bars sheds less, so they must reach as far as the elastic moment needs them.
     short = region & (state.elastic > np.maximum(state.m_Rd, state.neglected))[face]
     stations = np.flatnonzero((failing | short)[:, rows[mended_rows]].any(axis=1))
+    if strips.over_supports and face is strips.face_at_supports:
+        # Bars that mend a section over a support must reach its other face.
+        crossing = failing & np.isfinite(state.over_support.m_Rd)
+        stations = np.union1d(stations, strips.over_supports.opposite[crossing])
     where = np.zeros(own.strips.b.shape, dtype=bool)
     where[max(stations[0] - 1, 0) : stations[-1] + 2] = mended_rows
 

@@ -19,6 +19,7 @@ from checks.core.record import UTILISATION_CEILING
 
 _SOME = 1.0  # Nmm/mm: stands for no resistance, so that ratios stay finite
 _METRE = 1000.0
+_ROUNDING = 1e-6
 _SKEWEST = 0.99  # keeps bars of one direction from leaving none at all across them
 _DEPTHS = np.linspace(0, 1, 21)  # of the neutral axis over d, at which the limit of redistribution is taken
 
@@ -80,6 +81,16 @@ class Resistance(NamedTuple):
     skew: Floats  # the twisting resistance over m_Rd
 
 
+class SectionOverSupport(NamedTuple):
+    """The section over a support that the moment at each of its faces must pass."""
+
+    m_Rd: Floats  # inf where there is none, or where the section at the face is no stronger
+    area: Floats
+    d: Floats
+    x: Floats
+    station: Floats  # its place along the strip
+
+
 def resistance_of(bars: Layers, face: Face, materials: Materials) -> Resistance:
     """Return the resistance with one face in tension."""
     m_Rd, x = materials.resisted(bars.area[face], bars.d[face])
@@ -133,11 +144,39 @@ class StripState:
         return found
 
     @cached_property
-    def m_Rd(self) -> Floats:
-        """Return the resistance."""
+    def over_support(self) -> SectionOverSupport:
+        """Return the sections between the faces of supports that limit the moment at a face.
+
+        A support takes at most the difference of the moments at its faces, so the lesser crosses all of it.
+        A hinge takes none and the moment peaks over it, so the greater must reach its middle too.
+        """
+        strips, face, over = self.strips, self.strips.face_at_supports, self.strips.over_supports
+        if over is None:
+            return SectionOverSupport(np.full(strips.b.shape, np.inf), *np.zeros((4, *strips.b.shape)))
+        moment = self.elastic[face]
+        lesser = moment <= np.take_along_axis(moment, over.opposite, axis=0)
+        area, d, station = (np.where(lesser, each[0], each[1]) for each in (over.area, over.d, over.x))
+        m_Rd, x = self.materials.resisted(area, d)
+        weaker = m_Rd < (1 - _ROUNDING) * self.resistances[face].m_Rd
+        limits = (over.opposite >= 0) & (lesser | over.hinged) & weaker
+        return SectionOverSupport(np.where(limits, m_Rd, np.inf), area, d, x, station)
+
+    def limited_over_support(self, face: Face, at: tuple[int, int]) -> bool:
+        """Return True if the bars over the support, and not those at a section, give its resistance."""
+        return face is self.strips.face_at_supports and self.over_support.m_Rd[at] <= self.m_Rd[face][at]
+
+    @cached_property
+    def _m_Rd_of_sections(self) -> Floats:
         m_Rd = np.array([each.m_Rd for each in self.resistances])
         for at, (_, M_Rd) in self.limited.items():
             m_Rd[Face.TOP][at] = M_Rd / self.strips.b[at]
+        return m_Rd
+
+    @cached_property
+    def m_Rd(self) -> Floats:
+        """Return the resistance, which at a support's face is no more than can cross the support."""
+        m_Rd, face = self._m_Rd_of_sections.copy(), self.strips.face_at_supports
+        m_Rd[face] = np.minimum(m_Rd[face], self.over_support.m_Rd)
         return m_Rd
 
     @cached_property
@@ -234,7 +273,15 @@ class StripState:
     @cached_property
     def use(self) -> Floats:
         """Return the design moment over the resistance, or 0 where no bars are needed."""
-        ratio = np.maximum(self.m_Ed, 0) / np.maximum(self.m_Rd, _SOME)
+        return self._use_of(self.m_Rd)
+
+    @cached_property
+    def stress_ratio(self) -> Floats:
+        """Return how hard the bars at each section work: the same, whatever crosses the supports."""
+        return self._use_of(self._m_Rd_of_sections)
+
+    def _use_of(self, m_Rd: Floats) -> Floats:
+        ratio = np.maximum(self.m_Ed, 0) / np.maximum(m_Rd, _SOME)
         return np.minimum(ratio, UTILISATION_CEILING) * self.in_tension
 
     @cached_property

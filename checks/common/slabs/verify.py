@@ -51,7 +51,7 @@ def slab_bending_along(slab: SlabInput, rules: SlabRules) -> list[Floats]:
     varied = (replace(slab, forces=replace(slab.forces, loads=each)) for each in (slab.forces.loads, *sides))
     ratios = [
         [
-            np.where(e.in_tension, e.use, np.maximum(e.m_Ed, 0) / np.maximum(e.m_Rd, e.neglected))
+            np.where(e.in_tension, e.stress_ratio, np.maximum(e.m_Ed, 0) / np.maximum(e.m_Rd, e.neglected))
             for e in states
         ]
         for states in (states_of(each, rules) for each in varied)

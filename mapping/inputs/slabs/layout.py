@@ -34,7 +34,8 @@ class StripLayout:
     only: tuple[SlabSupport, ...] = ()
 
     @cached_property
-    def _in_slab(self) -> Mask:
+    def in_slab(self) -> Mask:
+        """Return the cells that lie in the slab."""
         return within(self.plan.outline, self.grid.points)
 
     def _runs_along(self, support: SlabSupport) -> bool:
@@ -50,7 +51,7 @@ class StripLayout:
     @cached_property
     def _lines(self) -> Indices:
         """Return the number of the wall or beam at each section, or -1."""
-        found = np.full(self._in_slab.shape, -1)
+        found = np.full(self.in_slab.shape, -1)
         for number, each in enumerate(self.plan.supports):
             if each.bearing is Bearing.LINE:
                 i, j = self._cells(each.outline)
@@ -63,7 +64,7 @@ class StripLayout:
     @cached_property
     def _columns(self) -> Indices:
         """Return the column at each section. A round one is the square of the same area."""
-        found = np.full(self._in_slab.shape, -1)
+        found = np.full(self.in_slab.shape, -1)
         for number, each in enumerate(self.plan.supports):
             if each.bearing is not Bearing.LINE:
                 found[self._cells(column_box(each, self.grid))] = number
@@ -72,7 +73,7 @@ class StripLayout:
     @cached_property
     def _cut(self) -> Mask:
         """Return where a cut across the strips runs: through columns, but not through walls or beams."""
-        cut = self._in_slab & (self._lines < 0)
+        cut = self.in_slab & (self._lines < 0)
         if not self.plan.width:
             cut &= ~self._at_a_free_end(self._bearing(0.5))
         for each in (each for each in self.plan.supports if each.flange and self._runs_along(each)):
@@ -94,16 +95,20 @@ class StripLayout:
         low = np.clip(self.grid.across.stations - width / 2, start, end - width)
         return low, low + width
 
-    def mean(self, values: Floats) -> Floats:
-        """Return the mean over each strip of values for the cells, (..., stations, strips)."""
+    def mean(self, values: Floats, widths_at: Indices | slice = slice(None)) -> Floats:
+        """Return the mean over each strip of values for the cells, (..., stations, strips).
+
+        `widths_at` gives each row the strips of a station other than its own.
+        """
         lines, stations = self.grid.across, np.arange(values.shape[-2])[:, None]
+        windows = [side[widths_at] for side in self._windows]
         before = np.cumsum(values * lines.widths, axis=-1) - values * lines.widths
         low, high = (
             before[..., stations, cell] + values[..., stations, cell] * (y - lines.edges[cell])
-            for y in self._windows
+            for y in windows
             for cell in [lines.cell_of(y)]
         )
-        return (high - low) / (self._windows[1] - self._windows[0])
+        return (high - low) / (windows[1] - windows[0])
 
     @cached_property
     def _at_column(self) -> Mask:
@@ -120,12 +125,32 @@ class StripLayout:
         """Return the cells that lie on a wall or beam, and those that lie on a column."""
         return np.array([self._lines >= 0, self._columns >= 0])
 
+    def crossed_supports(self) -> tuple[Indices, Indices, Indices, Mask]:
+        """Return each place where a strip crosses a support and goes on.
+
+        That is the stations at its two faces, the strip, and whether the slab is hinged to all that is there.
+        """
+        supports, x = self.plan.supports, self.grid.along.stations
+        along = np.array([*map(self._runs_along, supports), False])[self._lines]
+        cast = np.array([*(not each.hinged for each in supports), False])
+        fixed = cast[self._lines] | (self.mean(cast[self._columns].astype(float)) > 1e-6)
+        strip, station = np.nonzero(self.b.T)
+        first, last, j = station[:-1], station[1:], strip[1:]
+
+        def between(cells: Mask) -> Mask:
+            count = np.cumsum(cells, axis=0)
+            return count[last - 1, j] > count[first, j]
+
+        kept = (strip[:-1] == j) & (last > first + 1) & (x[last] - x[first] < _SHORTEST_SPAN)
+        kept &= ~between(along | ~self.over)
+        return first[kept], last[kept], j[kept], ~between(fixed)[kept]
+
     def _at_a_free_end(self, bears: Mask) -> Mask:
         """Return the cells within a thickness of where a strip ends, with no cell that `bears` between."""
-        found = np.zeros(self._in_slab.shape, dtype=bool)
+        found = np.zeros(self.in_slab.shape, dtype=bool)
         for way in (1, -1):
             lines = self.grid.along if way > 0 else self.grid.along.mirrored()
-            solid, ends = (self._in_slab | (self._lines >= 0))[::way], lines.edges[1:, None]
+            solid, ends = (self.in_slab | (self._lines >= 0))[::way], lines.edges[1:, None]
             void = np.maximum.accumulate(np.where(solid, lines.edges[0], ends))
             support = np.maximum.accumulate(np.where(bears[::way], ends, -np.inf))
             found[::way] |= (lines.stations[:, None] - void < self.plan.h) & (support < void)
@@ -164,7 +189,7 @@ class StripLayout:
         lines, stations = self.grid.across, np.arange(len(self.b))[:, None]
         cells = np.array([lines.cell_of(self._windows[0] + 1e-6), lines.cell_of(self._windows[1] - 1e-6)])
         outward = np.array([-1, 1])[:, None, None]
-        solid = np.pad(self._in_slab | (self._lines >= 0), ((0, 0), (1, 1)))
+        solid = np.pad(self.in_slab | (self._lines >= 0), ((0, 0), (1, 1)))
         at_the_end = np.abs(lines.edges[cells + (outward > 0)] - self._windows) < 1
         return at_the_end & ~solid[stations, cells + outward + 1] & (self.b > 0), cells
 
@@ -295,7 +320,7 @@ class StripLayout:
             grid.across.stations,
             grid.across.widths,
             self.b,
-            self._in_slab | self.over,
+            self.in_slab | self.over,
             self.over,
             self._bearing(1.5, wall_ends=True),
             self._from_support(),

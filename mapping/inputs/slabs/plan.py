@@ -16,6 +16,7 @@ from ifc_reader.elements import Kind, Member
 from ifc_reader.mesh import area_of
 from mapping.building import Building
 from mapping.idealisation.members import beam_section
+from mapping.materials import is_cast
 from mapping.structure.levels import heights_at
 from mapping.structure.supports.spans import SpanningMember
 from mapping.tolerances import PLAN_GAP
@@ -45,6 +46,7 @@ class SlabSupport:
     outline: Area
     flange: float = 0.0  # the width of slab to each side that acts as part of a beam
     flat: bool = False  # a column that carries the slab with no beam or wall
+    hinged: bool = False  # it is not cast with the slab, and takes no moment from it
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,14 +145,19 @@ def plan_of(span: SpanningMember, members: Sequence[Member], building: Building)
         elif (beam := graph.spans.of.get(other)) and other.kind is Kind.BEAM:
             projection = other.body.z1 - other.body.z0 - h * (other.body.z1 > span.z0 + h / 2)
             flange = min(_FLANGE * h, max(projection, 0.0)) * (beam.cast and beam.kind is PartType.BEAM)
-            supports.append(SlabSupport(other, Bearing.LINE, footprint, flange))
+            supports.append(SlabSupport(other, Bearing.LINE, footprint, flange, hinged=not beam.cast))
         elif other in graph.spans.grounded or (other.kind is Kind.WALL and graph.line(other).carries):
             # A doorway under the slab is no support.
             at_the_top = other.body.section_at(min(span.z0, other.body.z1) - PLAN_GAP)
-            supports.append(SlabSupport(other, Bearing.LINE, footprint if span.sloping else at_the_top))
+            bearing = footprint if span.sloping else at_the_top
+            supports.append(SlabSupport(other, Bearing.LINE, bearing, hinged=_is_hinged(other, building)))
     near = (each for each in supports if each.outline.area and each.outline.dwithin(outline, 2 * PLAN_GAP))
     thickenings = tuple(each for each in span.thickenings if each.kind is Kind.SLAB)
     return SlabPlan(tuple(members), thickenings, outline, tuple(near), tuple(flush))
+
+
+def _is_hinged(support: Member, building: Building) -> bool:
+    return not (building.structure.is_concrete(support) and is_cast(support, building.inputs))
 
 
 def columns_at(parts: Sequence[Member], building: Building) -> list[SlabSupport]:
@@ -161,10 +168,11 @@ def columns_at(parts: Sequence[Member], building: Building) -> list[SlabSupport]
         length, width = frame_of(outline).size
         others = (each.member for each in joint.restraints if not building.structure.is_flush(each.member))
         flat = not any(each.kind in (Kind.BEAM, Kind.WALL) for each in others)
+        hinged = _is_hinged(joint.column, building)
         if joint.below is None:
             found.append(SlabSupport(joint.column, Bearing.LOAD, outline))
         elif length > _BLADE * width:
-            found.append(SlabSupport(joint.column, Bearing.LINE, outline))
+            found.append(SlabSupport(joint.column, Bearing.LINE, outline, hinged=hinged))
         else:
-            found.append(SlabSupport(joint.column, Bearing.COLUMN, outline, flat=flat))
+            found.append(SlabSupport(joint.column, Bearing.COLUMN, outline, flat=flat, hinged=hinged))
     return found

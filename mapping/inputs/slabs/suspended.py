@@ -18,6 +18,7 @@ from mapping.inputs.slabs.grid import Grid, faces_of, lines_through
 from mapping.inputs.slabs.heads import column_heads
 from mapping.inputs.slabs.layout import ALONG, StripLayout, column_box
 from mapping.inputs.slabs.loads import strip_load
+from mapping.inputs.slabs.over_supports import over_supports
 from mapping.inputs.slabs.plan import Bearing, SlabPlan, SlabSupport, within
 from mapping.rebar.section_cut import SectionCuts
 from structural_analysis.mesh import frame_of
@@ -103,11 +104,11 @@ def with_bars(layouts: Sequence[StripLayout], cuts: SectionCuts) -> tuple[list[S
                 cut_on(StripLayout(layout.plan, layout.grid.turned())).per_cell[..., ::-1].swapaxes(-1, -2)
             )
         own, strips = cut_on(layout), layout.strips()
-        links = own.links()
+        strips, links = replace(strips, bars=layers_of(own.per_cell, layout.mean)), own.links()
         found.append(
             replace(
                 strips,
-                bars=layers_of(own.per_cell, layout.mean),
+                over_supports=over_supports(layout, strips, own),
                 across=layers_of(across, layout.mean),
                 links=None if links is None else layout.mean(links),
                 heads=()
