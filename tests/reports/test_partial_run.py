@@ -77,7 +77,7 @@ def test_every_report_names_the_checks_that_were_not_run(model, tmp_path):
     assert (
         summary_lines(book)["Checks not run"] == "punching, bending, shear, anchorage, serviceability, fire"
     )
-    assert load_workbook(book).sheetnames[2:5] == ["Slenderness", "Detailing", "Assumptions"]
+    assert load_workbook(book).sheetnames[4:7] == ["Slenderness", "Detailing", "Assumptions"]
     assert json.loads(results_file.read_text())["summary"]["checks_not_run"] == [
         "punching",
         "bending",

@@ -120,7 +120,7 @@ def test_a_failure_names_studs_steel_a_panel_and_a_thickness():
     st.sampled_from([{}, {"thickenings": (Thickening(rectangle(700, 700), 150, tapered=True),)}]),
 )
 def test_every_remedy_passes_the_check(annex, overload, where, more):
-    of = slab(where, **more)
+    of = slab(where, aggregate=stated(22), **more)
     subject = joint(100 * overload / check(joint(100, of), annex).utilisation, of)
     subject = replace(subject, beta=SourcedValue(1.15, Source.MODEL))
     offered = remedies(subject, assess(subject, RULES[annex]), RULES[annex])
