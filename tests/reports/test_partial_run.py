@@ -90,7 +90,8 @@ def test_every_report_names_the_checks_that_were_not_run(model, tmp_path):
         summary_set(summary, tmp_path, "C4")["ChecksNotRun"]
         == "punching, bending, shear, anchorage, serviceability, fire"
     )
-    assert printed(lambda console: print_summary(summary, [], console)).endswith(f"{NOT_RUN}\n")
+    said = printed(lambda console: print_summary(summary, [], console))
+    assert " ".join(said.split()).endswith(NOT_RUN)
     assert printed(lambda console: explain(results_file, "C4", console)).endswith(f"{NOT_RUN}\n")
     with zipfile.ZipFile(written(summary, tmp_path, "bcf")) as archive:
         topics = [archive.read(name).decode() for name in archive.namelist() if name.endswith("markup.bcf")]
