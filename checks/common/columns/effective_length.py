@@ -95,13 +95,16 @@ class EffectiveLength(NamedTuple):
         """Record the derivation and return l0. Under another code, `standard` goes before the clauses."""
         span, clause = self.span, f"{standard}5.8.3.2(3)"
         record.step(f"l_{axis}", span.length, Quantity.LENGTH, clause, f"Clear length, bending about {axis}")
-        record.given(f"braced_{axis}", span.braced, text="Both ends are restrained against sway")
+        text = "Both ends are restrained against sway"
+        if span.sway_in_moments:
+            text = f"Taken as braced about {axis}, since the end moments include the frame's sway"
+        record.given(f"braced_{axis}", span.braced, text=text)
         if span.l0:
             text = "Effective length, as stated"
             return record.given(f"l0_{axis}", self.l0, Quantity.LENGTH, f"{standard}5.8.3.2", text)
         for name, end, k in (("bottom", span.bottom, self.k_bottom), ("top", span.top, self.k_top)):
             source = end.k.source if end.k else Source.DERIVED
-            text = f"Flexibility at the {name}: {end.restrained_by}"
+            text = f"Flexibility at the {name}, for the effective length: {end.restrained_by}"
             record.step(f"k_{name}_{axis}", k, clause=clause, text=text, source=source)
         clause = standard + ("(5.15)" if span.braced.value else "(5.16)")
         if span.method is LengthMethod.FIXITY:

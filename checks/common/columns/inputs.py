@@ -78,6 +78,8 @@ class BucklingLength:
     # Conservative assumptions about the model: a pass does not rest on them, but a failure may.
     conservative: tuple[Assumption, ...] = ()
     side_factor: float = 1.0  # shortens l0 where a wall is held along its vertical edges too
+    sway_in_moments: bool = False  # the frame is unbraced, and `braced` only since its sway is analysed
+    foot_fixed_in_analysis: bool = False  # its stiffness is not stated, so `bottom` may be softer
 
 
 @dataclass(frozen=True)

@@ -27,8 +27,27 @@ def start_record(column: ColumnInput, rules: ColumnRules) -> Record:
     record.step("A_c", outline.area, Quantity.AREA, text=f"Gross area of the section ({outline.form})")
     if lean := math.degrees(column.lean):
         record.step("lean", lean, Quantity.ANGLE, text="From the vertical", source=Source.MODEL)
+    _write_sway(record, column)
     rules.write_column(record, column)
     return record
+
+
+def _write_sway(record: Record, column: ColumnInput) -> None:
+    """Record why a column of an unbraced frame has a braced effective length, and how its foot is taken."""
+    if any(span.sway_in_moments for span in column.spans):
+        text = (
+            "The frame is unbraced. Its sway is in the end moments, which come from a second-order analysis "
+            "of the whole frame. Only the deflection between the column's ends is left to add, so the "
+            "effective length is that of a braced member"
+        )
+        record.step("frame", "unbraced", text=text)
+    if any(span.foot_fixed_in_analysis for span in column.spans):
+        text = (
+            "The foundation's stiffness is not stated. The end moments are for a fixed foot, and the "
+            "effective length for the softer foot given here. A pass must also hold with the end moments "
+            "for a pinned foot, or for soft ground under a footing"
+        )
+        record.step("foot", "fixed", text=text, source=Source.DEFAULT)
 
 
 def write_bars(

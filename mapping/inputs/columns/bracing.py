@@ -37,12 +37,17 @@ def braced(
     return SourcedValue(True, Source.DERIVED) if forces.braced(length) else _ASSUMED_BRACED
 
 
+def has_sway_in_moments(length: ColumnLength, building: Building, forces: Forces) -> bool:
+    """Return True if nothing is known to brace a column length, and its end moments include the sway."""
+    own = braced(length.column, length, building, forces)
+    return bool(own.assumed or not own.value) and getattr(forces.column(length), "includes_sway", False)
+
+
 def braced_over_its_length(length: ColumnLength, building: Building, forces: Forces) -> SourcedValue[bool]:
     """Return whether a column length buckles as a braced one. It does once its end moments include sway."""
-    own = braced(length.column, length, building, forces)
-    if (own.assumed or not own.value) and getattr(forces.column(length), "includes_sway", False):
+    if has_sway_in_moments(length, building, forces):
         return SourcedValue(True, Source.DERIVED)
-    return own
+    return braced(length.column, length, building, forces)
 
 
 def bracing_of(building: Building) -> Bracing | None:

@@ -21,7 +21,7 @@ from ifc_reader.arrays import Floats
 from ifc_reader.elements import Kind
 from mapping.building import Building
 from mapping.forces.source import Forces
-from mapping.inputs.columns.bracing import braced_over_its_length
+from mapping.inputs.columns.bracing import braced_over_its_length, has_sway_in_moments
 from mapping.inputs.columns.framing import NEGLIGIBLE_STIFFNESS, Framing, FramingLevel
 from mapping.inputs.columns.section import column_geometry
 from mapping.materials import concrete_of, is_precast
@@ -83,6 +83,7 @@ class BucklingLengths:
 
     def __init__(self, building: Building, forces: Forces) -> None:
         self._braced = cache(lambda length: braced_over_its_length(length, building, forces))
+        self._sway_in_moments = cache(lambda length: has_sway_in_moments(length, building, forces))
         self._structure, self._inputs = building.structure, building.inputs
         self.framing = Framing(building)
         self.geometry = cache(lambda length: column_geometry(length, building))
@@ -138,6 +139,8 @@ class BucklingLengths:
             assumed += (_LINING_RESTRAINS,)
         cautious = (_FREE_TOP,) if unmodelled else ()
         span = BucklingLength(clear, braced, bottom, top, l0, method, step_factor, assumed, cautious)
+        if braced.value and self._sway_in_moments(length):
+            span = replace(span, sway_in_moments=True, foot_fixed_in_analysis=bool(bottom.bounds))
         return BucklingPlane(span, parts, direction, free)
 
     def _only_linings(self, restraints: Sequence[Restraint]) -> bool:

@@ -151,9 +151,12 @@ def _write_creep(record: Record, assessment: SecondOrderAssessment, rules: Secon
 def _write_moments(record: Record, assessment: SecondOrderAssessment, rules: SecondOrderClauses) -> None:
     """Record the end moments, the code's steps, the design moment and the resistance about each axis."""
     case, cite = assessment.case, rules.cite
+    with_sway = getattr(assessment.column.forces, "includes_sway", False)
     for a, axis in enumerate(AXES):
         for end, moment in (("bottom", case.bottom[a]), ("top", case.top[a])):
             text = f"First-order moment at the {end}"
+            if with_sway:
+                text = f"Moment at the {end}, with the frame's sway to second order"
             record.step(f"M{axis}_{end}", moment, Quantity.MOMENT, text=text, source=assessment.force_source)
         greatest = None
         if case.N > 0:
