@@ -24,14 +24,24 @@ def usual_bar(h: float) -> float:
     return 20.0 if h <= 300 else 25.0 if h <= 600 else 32.0
 
 
+def bar_of(slab: Slab) -> SourcedValue[float]:
+    """Return the diameter in mm of tension bars that are not modelled: as stated, or else the usual one."""
+    return slab.bar or SourcedValue(usual_bar(slab.h), Source.DEFAULT)
+
+
+def mean_depth(h: float, cover: float, diameter: float) -> float:
+    """Return the mean effective depth of two layers of bars that cross."""
+    return h - cover - diameter
+
+
 def depth_without_bars(slab: Slab, bearing: Bearing) -> SourcedValue[float]:
     """Return d in mm, for two layers of the stated bar, or else of the usual one."""
-    diameter = slab.bar.value if slab.bar else usual_bar(slab.h)
+    diameter = bar_of(slab).value
     if slab.cover:
-        d = max(slab.h - slab.cover.value - diameter, 1.0)
-        return SourcedValue(d, Source.DEFAULT, slab.cover.assumed)
+        d = max(mean_depth(slab.h, slab.cover.value, diameter), 1.0)
+        return SourcedValue(d, Source.DERIVED, slab.cover.assumed)
     cover = USUAL_COVER_ON_GROUND if bearing.on_ground else USUAL_COVER
-    return SourcedValue(max(slab.h - cover - diameter, slab.h / 2), Source.ASSUMED, (NO_DEPTH,))
+    return SourcedValue(max(mean_depth(slab.h, cover, diameter), slab.h / 2), Source.ASSUMED, (NO_DEPTH,))
 
 
 def maximum_depth(slab: Slab) -> float:

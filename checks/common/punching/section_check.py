@@ -10,6 +10,7 @@ from typing import ClassVar, Generic, TypeVar
 
 from checks.common.punching.assumptions import assume_simplified_beta
 from checks.common.punching.criterion import Criterion
+from checks.common.punching.depth import bar_of, mean_depth
 from checks.common.punching.inputs import PunchingInput, ShearLayout
 from checks.common.punching.perimeter import Perimeter
 from checks.common.punching.position import beta_is_from_moment, position_for_beta, position_on
@@ -20,6 +21,7 @@ from checks.common.punching.zones import PerimeterZone
 from checks.core.actions import JointLoad, Loading
 from checks.core.annex_file import NationalValues
 from checks.core.check_specs import Check
+from checks.core.formula import formula
 from checks.core.record import Record
 from checks.core.units import Quantity
 from checks.core.values import Assumption, Source
@@ -111,12 +113,29 @@ class SectionCheck(ABC, Generic[A, S]):
         record.step("section", section.zone, clause=cite("section"), text="The control section that governs")
         self._record_support()
         record.step("h", section.h, Quantity.LENGTH, text="Thickness at this section", source=Source.MODEL)
-        text = f"{self.depth_label}, mean of both directions"
-        record.given("d", section.steel.d, Quantity.LENGTH, cite("d"), text)
-        record.step("u0", u0, Quantity.LENGTH, cite("u0"), "Perimeter at the face")
+        self._record_depth()
+        self.record_face(u0)
         record.step("u1", section.length, Quantity.LENGTH, cite("u1"), self.perimeter_label)
         if lost := section.u1.lost:
             record.step("u1_lost", lost, Quantity.LENGTH, cite("u1_lost"), "Already deducted for openings")
+
+    def record_face(self, u0: float) -> None:
+        """Record the perimeter at the face, in mm."""
+        self.record.step("u0", u0, Quantity.LENGTH, self.cite("u0"), "Perimeter at the face")
+
+    def _record_depth(self) -> None:
+        """Record the effective depth, with the cover and the bar size where it follows from them."""
+        record, slab, d, derived = self.record, self.joint.slab, self.section.steel.d, None
+        if slab.cover and not slab.d and d.source is Source.DERIVED:
+            cover, bar = slab.cover, bar_of(slab)
+            text = "Cover to the tension bars"
+            record.step("cover", cover.value, Quantity.LENGTH, text=text, source=cover.source)
+            text = "Diameter of the tension bars"
+            record.step("bar_diameter", bar.value, Quantity.LENGTH, text=text, source=bar.source)
+            derived = formula(mean_depth, self.section.h, cover.value, bar.value).if_it_is(d.value)
+        record.assume(*d.assumed)
+        text = f"{self.depth_label}, mean of both directions"
+        record.step("d", d.value, Quantity.LENGTH, self.cite("d"), text, d.source, by=derived)
 
     def _record_support(self) -> None:
         """Record the size of the support and, where the section lies round something wider, that of this."""

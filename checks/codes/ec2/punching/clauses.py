@@ -211,9 +211,49 @@ def v_Rd_base(v_Rd_c: float, d: float, a: float) -> float:
     return v_Rd_c * 2 * d / a
 
 
-def beta_at_face(beta_edge: float, beta_interior: float, share: float) -> float:
+def eccentricity(M_Ed: float, V_Ed: float, e_c: float = 0.0) -> float:
+    """Return the load's distance from a point that lies e_c from the column's centre."""
+    return abs(M_Ed / V_Ed - e_c)
+
+
+def u0_interior(c_1: float, c_2: float) -> float:
+    """Return u0 of a rectangular interior column, by 6.4.5(3)."""
+    return 2 * (c_1 + c_2)
+
+
+def u0_edge(c_1: float, c_2: float, d: float) -> float:
+    """Return u0 of an edge column whose side c_2 lies along the edge, by 6.4.5(3)."""
+    return c_2 + min(3 * d, 2 * c_1)
+
+
+def u0_corner(c_1: float, c_2: float, d: float) -> float:
+    """Return u0 of a corner column, by 6.4.5(3)."""
+    return min(3 * d, c_1 + c_2)
+
+
+def interpolation_factor(a_edge: float, d: float) -> float:
+    """Return 0 for an overhang of up to d, 1 for one of 2d or more, and a linear value between them."""
+    return min(max(a_edge / d - 1, 0.0), 1.0)
+
+
+def u0_between_two(w: float, u_a: float, u_b: float) -> float:
+    """Return u0 by linear interpolation, from u_a where w is 0 to u_b where it is 1."""
+    return (1 - w) * u_a + w * u_b
+
+
+def u0_between_four(w_1: float, w_2: float, u_a: float, u_b: float, u_c: float, u_d: float) -> float:
+    """Return u0 by linear interpolation for each of two edges."""
+    return (1 - w_1) * ((1 - w_2) * u_a + w_2 * u_b) + w_1 * ((1 - w_2) * u_c + w_2 * u_d)
+
+
+def both_factors(w_1: float, w_2: float) -> float:
+    """Return the weight of the interior column in the interpolation for two edges."""
+    return w_1 * w_2
+
+
+def beta_at_face(beta_edge: float, beta_interior: float, w: float) -> float:
     """Return beta for (6.53): that of an edge column, tending to an interior one's as slab surrounds it."""
-    return (1 - share) * beta_edge + share * beta_interior
+    return (1 - w) * beta_edge + w * beta_interior
 
 
 def M_t_max(b_e: float, d: float, f_ck: float) -> float:

@@ -7,9 +7,12 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from checks.codes.ec2.annex import Annex
 from checks.codes.ec2.punching import clauses
 from checks.codes.ec2.punching.clauses import beta_at_face, moment_share
+from checks.codes.ec2.punching.face_steps import record_factors
 from checks.codes.ec2.punching.sections import Ec2Section, overhang_shares
 from checks.common.punching.inputs import PunchingInput, Vector
 from checks.common.punching.perimeter import Position, inner_faces, perimeter
@@ -21,6 +24,8 @@ from checks.core.record import Record
 from checks.core.units import Quantity
 
 _NEGLIGIBLE = 0.5  # mm: a smaller eccentricity is rounding
+_ON_CENTRE = 0.01  # mm: a centroid this near to the column's centre lies on it
+_AT_FACE = "Eccentricity factor at the face"
 
 
 def minimum_beta(joint: PunchingInput, section: Ec2Section, annex: Annex) -> float:
@@ -126,24 +131,64 @@ def eccentricity_of(section: Ec2Section) -> Eccentricity:
 def beta_from_moment(record: Record, section: Ec2Section, load: JointLoad) -> float:
     """Return beta by 6.4.3(3) to (5), and record its steps. The load must have a moment and a force."""
     shape = eccentricity_of(section).governing(load)
-    beta, clause = shape.formula_for(load)
     if shape is not eccentricity_of(section):
         text = "Without openings, which gives the greater beta"
         record.step("u1_uncut", shape.u1, Quantity.LENGTH, "6.4.3", text)
-    if on_reduced := clause in ("(6.44)", "(6.46)"):
-        text = "Reduced control perimeter u1*"
-        record.step("u1_reduced", shape.reduced, Quantity.LENGTH, "Figure 6.20", text)
-    each_axis = zip(section.axis_names, shape.axes, shape.offsets(load), strict=True)
-    for number, (name, axis, offset) in enumerate(each_axis, 1):
-        if not on_reduced or (clause, number) == ("(6.44)", 2):
-            record.step(f"e_{number}", offset, Quantity.LENGTH, text=f"Eccentricity {name}")
-            k, text = shape.k_edge if on_reduced else axis.k, "Share of the moment that shear carries"
-            record.step(f"k_{number}", k, clause="table 6.1", text=text)
-            text = "Distribution of shear, on the perimeter as drawn"
-            record.step(f"W1_{number}", axis.W1, Quantity.AREA, "(6.40)", text)
-        if clause == "(6.43)":
-            record.step(f"b_{number}", axis.width, Quantity.LENGTH, clause, f"Width of the perimeter {name}")
+    beta, clause = _record_terms(record, section, shape, load)
     return record.evaluate("beta", beta, clause=clause, text="Eccentricity factor, from the moment")
+
+
+def _record_terms(
+    record: Record, section: Ec2Section, shape: Eccentricity, load: JointLoad, kind: str = ""
+) -> tuple[Formula[float], str]:
+    """Return the formula for beta and its number, and record its terms.
+
+    `kind` is "edge" or "interior" for a perimeter that serves the face alone, and ends the steps' names.
+    """
+    beta, clause = shape.formula_for(load)
+    end, note = (f"_{kind}", f", as for an {kind} column") if kind else ("", "")
+    if kind:
+        text = f"Control perimeter{note}, as far as it lies in the slab"
+        record.step(f"u1{end}", shape.u1, Quantity.LENGTH, "6.4.2", text)
+        beta = beta.with_symbols(**{name: name + end for name in beta.arguments})
+    if on_reduced := clause in ("(6.44)", "(6.46)"):
+        text = f"Reduced control perimeter u1*{note}"
+        text += ", scaled so that no more than 3d of a long side counts" * (kind == "edge")
+        record.step(f"u1_reduced{end}", shape.reduced, Quantity.LENGTH, "Figure 6.20", text)
+    for number, axis in enumerate(shape.axes, 1):
+        # The perimeter all round has axes of its own, which may come in the other order.
+        name = section.axis_names[int(np.abs(np.dot(section.axes, (axis.x, axis.y))).argmax())]
+        if not on_reduced or (clause, number) == ("(6.44)", 2):
+            _record_eccentricity(record, shape, load, number, name, end)
+            k, text = shape.k_edge if on_reduced else axis.k, "Share of the moment that shear carries"
+            record.step(f"k_{number}{end}", k, clause="table 6.1", text=text)
+            text = "Distribution of shear, on the perimeter as drawn"
+            record.step(f"W1_{number}{end}", axis.W1, Quantity.AREA, "(6.40)", text)
+        if clause == "(6.43)":
+            text = f"Width of the perimeter {name}"
+            record.step(f"b_{number}{end}", axis.width, Quantity.LENGTH, clause, text)
+    return beta, clause
+
+
+def _record_eccentricity(
+    record: Record, shape: Eccentricity, load: JointLoad, number: int, direction: str, end: str
+) -> None:
+    """Record the eccentricity along axis 1 or 2, from the moment about the column's centre."""
+    axis, (x, y), V = shape.axes[number - 1], _resultant(load), abs(load.V)
+    e, offset = x * axis.x + y * axis.y, shape.offsets(load)[number - 1]
+    origins = (px * axis.x + py * axis.y for px, py in shape.origins)
+    # Both are measured towards the load, so that the moment is positive.
+    e_c = max(origins, key=lambda each: abs(e - each)) * math.copysign(1, e)
+    if abs(e_c) < _ON_CENTRE:
+        e, e_c = offset, 0.0
+    M, centroid = f"M_Ed_{number}{end}", f"e_c_{number}{end}"
+    text = f"Moment about the column's centre, for the eccentricity {direction}"
+    record.step(M, abs(e) * V, Quantity.MOMENT, text=text)
+    if e_c:
+        text = f"From the column's centre to the perimeter's centroid, positive towards the load, {direction}"
+        record.step(centroid, e_c, Quantity.LENGTH, "6.4.3", text)
+    by = formula(clauses.eccentricity, abs(e) * V, V, e_c).with_symbols(M_Ed=M, e_c=centroid)
+    record.step(f"e_{number}{end}", offset, Quantity.LENGTH, text=f"Eccentricity {direction}", by=by)
 
 
 def face_beta(section: Ec2Section, load: JointLoad) -> Formula[float] | None:
@@ -159,6 +204,26 @@ def face_beta(section: Ec2Section, load: JointLoad) -> Formula[float] | None:
         return None
     edge, interior = (each.governing(load).beta(load)[0] for each in (at_edge, all_round or at_edge))
     return formula(beta_at_face, edge, interior, share)
+
+
+def record_face_beta(record: Record, section: Ec2Section, load: JointLoad, beta: Formula[float]) -> float:
+    """Return the value of the formula that `face_beta` gave, and record it with its terms."""
+    w, on_u1 = beta.arguments["w"], eccentricity_of(section).governing(load)
+    for kind, shape in zip(("edge", "interior"), _face_eccentricities(section), strict=True):
+        if shape is not None:
+            shape = shape.governing(load)
+            own, clause = _record_terms(record, section, shape, load, "" if shape == on_u1 else kind)
+            text = f"Eccentricity factor, as for an {kind} column"
+            record.evaluate(f"beta_{kind}", own, clause=clause, text=text)
+    if not w:
+        return record.step("beta_0", beta.evaluate(), clause="6.4.5(3)", text=f"{_AT_FACE}: that value")
+    factors = record_factors(record, section)
+    if len(factors) == 1:
+        beta = beta.with_symbols(w="w_1")
+    else:
+        by = formula(clauses.both_factors, *factors.values()) if len(factors) == 2 else None
+        record.step("w", w, text="Product of the interpolation factors", by=by)
+    return record.evaluate("beta_0", beta, text=f"{_AT_FACE}, interpolated for the slab's overhang")
 
 
 @lru_cache(maxsize=1024)

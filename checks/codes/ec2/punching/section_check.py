@@ -6,7 +6,7 @@ import math
 from typing import ClassVar, Self
 
 from checks.codes.ec2.annex import Annex
-from checks.codes.ec2.punching import clauses, eccentricity, foundations
+from checks.codes.ec2.punching import clauses, eccentricity, face_steps, foundations
 from checks.codes.ec2.punching.concrete import concrete_resistance, tendon_uplift
 from checks.codes.ec2.punching.reinforcement import ReinforcementDemand, verify_reinforcement
 from checks.codes.ec2.punching.sections import Ec2Section
@@ -76,6 +76,10 @@ class Ec2SectionCheck(SectionCheck[Annex, Ec2Section]):
             force = min(force, v_Rd_max * section.u0 * self.d)
         self.V = force / self.beta
         return self
+
+    def record_face(self, u0: float) -> None:
+        """Record the section's u0 with its derivation."""
+        face_steps.record_face(self.record, self.section)
 
     def beta_from_moment(self) -> float:
         """Return beta by 6.4.3(3) to (5), but no less than the minimum that applies."""
@@ -205,10 +209,10 @@ class Ec2SectionCheck(SectionCheck[Annex, Ec2Section]):
         own = eccentricity.face_beta(section, self.load) if from_moment else None
         if own is None:
             return self.beta
-        text = "Eccentricity factor at the face"
         if own.evaluate() < (minimum := eccentricity.minimum_beta(joint, section, self.annex)):
-            return self.record.step("beta_0", minimum, clause="6.4.3", text=f"{text}: the minimum")
-        return self.record.evaluate("beta_0", own, clause="6.4.5(3)", text=text)
+            text = "Eccentricity factor at the face: the minimum"
+            return self.record.step("beta_0", minimum, clause="6.4.3", text=text)
+        return eccentricity.record_face_beta(self.record, section, self.load, own)
 
     def _reinforcement_demand(self, V_pd: float, v_Ed: float) -> ReinforcementDemand:
         """Return what shear reinforcement must provide, given the uplift of tendons and the stress on u1."""

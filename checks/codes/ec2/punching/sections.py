@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import compress, product
+from typing import NamedTuple
 
 import shapely
 from shapely import Geometry, Polygon
@@ -30,6 +31,7 @@ class Ec2Section(ControlSection):
     u0: float
     stem: tuple[float, float] | None = None  # u0 and d at the column's own face, under a head
     r_cont: float | None = None  # around a rectangular head
+    face_cases: tuple[FaceCase, ...] = ()  # those that give u0
 
     @property
     def u_cont(self) -> float:
@@ -55,12 +57,12 @@ class Ec2SectionBuilder(SectionBuilder[Ec2Section]):
             at_face = perimeter(plan, _AT_FACE, 0.0, to_edges=False)
             return Ec2Section(zone, plan, h, steel, whole_ring(plan, 2 * d), face_length(plan, at_face, d))
         u1 = perimeter(plan, 2 * d, clauses.OPENING_REACH * d)
+        if zone is PerimeterZone.GROUP:  # its columns are each checked at their own face
+            return Ec2Section(zone, plan, h, steel, u1, plan.loaded.length)
         # The limits on u0 at an edge are for columns, and the rim of a panel bears along its whole length.
-        u0 = face_length(
-            plan, replace(u1, outward=(), set_backs=()) if zone is PerimeterZone.OUTER else u1, d
-        )
-        # The columns of a group are each checked at their own face.
-        return Ec2Section(zone, plan, h, steel, u1, plan.loaded.length if zone is PerimeterZone.GROUP else u0)
+        line = replace(u1, outward=(), set_backs=()) if zone is PerimeterZone.OUTER else u1
+        u0, cases = face_length(plan, line, d), face_cases(plan, line, d)
+        return Ec2Section(zone, plan, h, steel, u1, u0, face_cases=cases)
 
     def head_section(
         self, plan: Plan, head: Polygon, h_H: float, thickening: Thickening | None
@@ -78,25 +80,39 @@ def overhang_shares(u1: Perimeter, d: float) -> list[float]:
     6.4.5(3) does not say where an edge column ends. Within d of the edge it is one, as in 6.4.2(5): 0.
     From 2d the basic control perimeter fits in the overhang: 1. Between them the share grows linearly.
     """
-    return [min(max(set_back / d - 1, 0.0), 1.0) for set_back in u1.set_backs]
+    return [clauses.interpolation_factor(set_back, d) for set_back in u1.set_backs]
 
 
-@lru_cache(maxsize=1024)
+class FaceCase(NamedTuple):
+    """u0 of a column that is taken to stand at some of the edges near it, and its weight in the result."""
+
+    at_edge: tuple[bool, ...]  # for each edge that u1 runs to
+    weight: float
+    length: float
+
+
 def face_length(plan: Plan, u1: Perimeter, d: float) -> float:
     """Return u0 of 6.4.5(3) in mm: the faces that slab surrounds, less what openings within d take.
 
     The limits for an edge and a corner column fade as the overhang grows, by `overhang_shares`.
     """
+    return sum((case.weight * case.length for case in face_cases(plan, u1, d)), 0.0)
+
+
+@lru_cache(maxsize=1024)
+def face_cases(plan: Plan, u1: Perimeter, d: float) -> tuple[FaceCase, ...]:
+    """Return the cases of 6.4.5(3) between which u0 is interpolated, from the most edges to the fewest."""
     face = plan.loaded.exterior
     if u1.position is not Position.INTERIOR:
         face = face.intersection(plan.slab).difference(plan.slab.boundary.buffer(_ON_EDGE))
-    faces, shares, length = inner_faces(plan, u1), overhang_shares(u1, d), 0.0
+    faces, shares, cases = inner_faces(plan, u1), overhang_shares(u1, d), []
     shadow = shapely.union_all(shadows(plan, d))
     for at_edge in product((True, False), repeat=len(faces)):
         weight = math.prod(1 - share if at else share for at, share in zip(at_edge, shares, strict=True))
         if weight:
-            length += weight * _counted(plan, face, list(compress(faces, at_edge)), shadow, d)
-    return length
+            length = _counted(plan, face, list(compress(faces, at_edge)), shadow, d)
+            cases.append(FaceCase(at_edge, weight, length))
+    return tuple(cases)
 
 
 def _counted(
