@@ -3,6 +3,7 @@
 #let report = json(bytes(sys.inputs.report))
 #let (navy, muted, rule, wash) = (rgb("#1f3552"), rgb("#5b6675"), rgb("#c9d0da"), rgb("#f1f3f7"))
 #let LONG_SHEET = 28 // lines, from which a sheet starts on a page of its own
+#let (TEXT_WIDTH, PADDING) = (176mm, 4pt) // of A4 within its margins, and at each side of a cell
 
 #set document(title: report.title + ": structural calculation report")
 #set text(size: 9.5pt, fill: rgb("#1b2430"), lang: "en", region: "gb", hyphenate: false, overhang: false, ligatures: false)
@@ -11,7 +12,7 @@
 #show heading: set text(fill: navy)
 #show heading.where(level: 1): set text(size: 15pt)
 #show heading.where(level: 2): set text(size: 11.5pt)
-#set table(stroke: (_, _) => (bottom: 0.4pt + rule), inset: (x: 4pt, y: 3.2pt))
+#set table(stroke: (_, _) => (bottom: 0.4pt + rule), inset: (x: PADDING, y: 3.2pt))
 #set table.cell(breakable: false)
 #set page(
   paper: "a4",
@@ -41,12 +42,24 @@
 #let sheet-link(number) = if number > 0 { link(label("sheet-" + str(number)), str(number)) }
 #let chapter(title) = { pagebreak(weak: true); heading(title) }
 
+// The widths of a table's columns: their shares, but none narrower than the longest word of its heading.
+#let widths(columns) = {
+  let least = columns.map(each => 2 * PADDING + calc.max(..each.heading.split(" ").map(word => measure(strong(word)).width)))
+  let found = columns.map(each => each.width * 1fr)
+  for _ in columns {
+    let free = TEXT_WIDTH - found.filter(each => type(each) == length).sum(default: 0pt)
+    let shares = found.filter(each => type(each) == fraction).sum(default: 0fr)
+    found = found.zip(least).map(((own, word)) => if type(own) == fraction and own / shares * free < word { word } else { own })
+  }
+  found
+}
+
 #let listing(data) = {
   if data.title != "" { heading(level: 2, data.title) }
   if data.note != "" { block(sticky: true, note(typeset(data.note))) }
   let count = data.columns.len()
-  if count == 1 { list(..data.rows.map(row => typeset(row.first()))) } else { table(
-    columns: data.columns.map(each => each.width * 1fr),
+  if count == 1 { list(..data.rows.map(row => typeset(row.first()))) } else { context table(
+    columns: widths(data.columns),
     align: data.columns.map(each => if each.figures { right } else { left }),
     heads(..data.columns.map(each => each.heading)),
     ..data.rows.map(row => if row.len() == 1 {

@@ -3,6 +3,7 @@
 import re
 import sys
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pypdfium2
@@ -16,8 +17,9 @@ from checks.core.units import Quantity
 from checks.core.values import Assumption
 from reports.calculation import selection
 from reports.errors import OutputError
-from reports.pdf import fonts
+from reports.pdf import content, fonts
 from reports.run import Waiver
+from reports.tables import Column, Table
 from tests.reports.runs import ids, mixed, model_at, result, summary_of, written
 
 HOSTILE = '#panic("x") $a$ *b* <c> @d \\ "e" // f'
@@ -72,6 +74,19 @@ def test_every_issue_and_the_governing_pass_have_a_sheet(pages):
 def test_a_sheet_has_its_formula_as_symbols_numbers_and_result_and_its_figure(pages):
     sheet = next(page for page in pages if "Minimum moment" in page).replace(" ", "")
     assert "MEd=NEd·e=500×103·20" in sheet and "10kNm" in sheet and "4Ø20" in sheet
+
+
+def test_no_heading_of_a_table_runs_into_the_next(model, tmp_path, monkeypatch):
+    headings = ["Members", "Slenderness", "Serviceability", "Anchorage", "Remarks"]
+    columns = [Column(each, 20 if each == "Remarks" else 1) for each in headings]
+    monkeypatch.setattr(content, "design_basis", lambda _: [Table("Narrow", columns, [list("12345")])])
+    with pypdfium2.PdfDocument(written(summary_of(model, []), tmp_path, "pdf")) as pdf:
+        text = pdf[2].get_textpage()
+        found = [text.search(each).get_next() for each in headings]
+        spans = [
+            (text.get_charbox(first)[0], text.get_charbox(first + count - 1)[2]) for first, count in found
+        ]
+    assert all(right < left for (_, right), (left, _) in pairwise(spans))
 
 
 def test_users_text_stays_text(tmp_path):
