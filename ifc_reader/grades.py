@@ -30,6 +30,11 @@ _KSI = rf"(?<![\d.,]){_NUMBER}\s*ksi"
 Notation = tuple[str, Callable[..., float | None]]  # a pattern, and the strength from its numbers
 
 
+def us_grade(f_yk: float) -> int | None:
+    """Return the US grade in ksi that is read as a bar strength in MPa, or None if there is none."""
+    return next((grade for grade, strength in _US_GRADES.items() if strength == f_yk), None)
+
+
 def cylinder(cube: float) -> float:
     """Return the cylinder strength that goes with a cube strength."""
     return float(_CUBES.get(cube, 0.8 * cube))

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from checks.core import units
 from checks.core.analysis_results import AnalysisOverview, FloorLoad, FloorTakedown
 from checks.core.check_specs import Check
-from checks.core.loads import LoadFactors
+from checks.core.loads import LoadFactors, LoadNotation
 from checks.core.results import Result, Step
 from checks.core.units import Quantity
 from checks.core.wording import counted
@@ -29,16 +29,21 @@ _ACTIONS = {
     "wind_x": "Wind X",
     "wind_y": "Wind Y",
 }
+_ASCE_7_ACTIONS = _ACTIONS | {"dead": "Dead", "live": "Live"}
 # The steps that record a material or its exposure, under every code.
 _MATERIALS = {
     "f_ck": "Concrete",
+    "f_c": "Concrete",
     "rho_dry": "Oven-dry density, kg/m³",
     "f_yk": "Reinforcement",
+    "f_y": "Reinforcement",
     "f_ywk": "Links and studs",
-    "f_y": "Structural steel",
+    "f_yt": "Stirrups, ties and studs",
     "exposure": "Exposure class",
     "c_nom": "Nominal cover required",
 }
+# The procedures that all codes share name their steps as the Eurocodes do.
+_ACI_318_NAMES = {"f_ck": "f_c", "f_yk": "f_y", "f_ywk": "f_yt"}
 # What a reader might take for granted, each until a check of that name exists.
 _NEVER_CHECKED = (
     "the bearing capacity of the ground",
@@ -54,8 +59,11 @@ def design_basis(summary: Summary) -> list[Table]:
     """Return the tables of the design basis, without those that would be empty."""
     tables = [_codes(summary), _factors(summary), _materials(summary), _forces(summary)]
     if overview := summary.run.analysis:
-        tables += [_build_up(overview), _takedown(overview), _combinations(overview.combinations)]
+        tables += [_build_up(overview), _wind_and_bracing(overview), _takedown(overview)]
+        tables.append(_combinations(overview))
         tables.append(Table("What the analysis assumed", [Column("")], [[each] for each in overview.basis]))
+    else:
+        tables.append(_bracing_in_checks(summary))
     return [each for each in (*tables, _coverage(summary), _left_out(summary)) if each.rows]
 
 
@@ -94,27 +102,39 @@ def _verified(summary: Summary, result: Result) -> list[str]:
     ]
 
 
+def _material_steps(summary: Summary, result: Result) -> list[tuple[str, Step]]:
+    """Return each material of a result with its step, under the symbol of the result's code."""
+    steps = [step for step in result.steps if step.name in _MATERIALS]
+    if any(step.name == "profile" for step in result.steps):  # a composite column, to EN 1994-1-1
+        return [("Structural steel" if step.name == "f_y" else _MATERIALS[step.name], step) for step in steps]
+    code = summary.run.codes.get(result.check)
+    if code and code.name == "aci318":
+        steps = [step._replace(name=_ACI_318_NAMES.get(step.name, step.name)) for step in steps]
+    return [(_MATERIALS[step.name], step) for step in steps]
+
+
 def _materials(summary: Summary) -> Table:
     """Return the materials as the calculations used them, so that the basis cannot differ from the sheets."""
-    own: dict[int, list[Step]] = {}
-    elements: dict[tuple[str, str, str], set[str]] = defaultdict(set)
+    own: dict[int, list[tuple[str, Step]]] = {}
+    elements: dict[tuple[str, str, str, str], set[str]] = defaultdict(set)
     for result in summary.run.results:
         if (steps := own.get(id(result.steps))) is None:
-            steps = own[id(result.steps)] = [step for step in result.steps if step.name in _MATERIALS]
+            steps = own[id(result.steps)] = _material_steps(summary, result)
         verified = _verified(summary, result)[-1] if steps else ""
-        for step in steps:
+        for material, step in steps:
             shown = f"{step_value(step)} {step_head(step).unit}".strip()
-            elements[step.name, shown, SOURCES[step.source] or "Calculated"].add(verified)
+            elements[step.name, material, shown, SOURCES[step.source] or "Calculated"].add(verified)
     rows = []
-    for name, shown, source in sorted(elements, key=lambda key: (list(_MATERIALS).index(key[0]), key[1:])):
-        used = [summary.element(each) for each in sorted(elements[name, shown, source])]
+    for key in sorted(elements, key=lambda key: (list(_MATERIALS).index(key[0]), key[1:])):
+        name, material, shown, source = key
+        used = [summary.element(each) for each in sorted(elements[key])]
         kinds = Counter(
             str(getattr(each, "kind", "element")).replace("other", "other member") for each in used
         )
-        named = sorted({each.material.name for each in used} - {""}) if name == "f_ck" else []
+        named = sorted({each.material.name for each in used} - {""}) if material == "Concrete" else []
         where = ", ".join(counted(count, kind) for kind, count in kinds.most_common())
         where += f" ({first_few(named, _MAX_NAMES, '; ')})" if named else ""
-        rows.append([_MATERIALS[name], f"{symbol(name)} = {shown}" if symbol(name) else shown, source, where])
+        rows.append([material, f"{symbol(name)} = {shown}" if symbol(name) else shown, source, where])
     return Table(
         "Materials",
         [Column("Material", 2), Column("Value", 1.6), Column("Source"), Column("Used in", 4)],
@@ -148,7 +168,7 @@ def _build_up(overview: AnalysisOverview) -> Table:
     repeats = len({floor.loads.name for floor in overview.floors}) < len(overview.floors)
     for floor in reversed(overview.floors):
         level = f", at {units.text(floor.loads.level, Quantity.PLAN_LENGTH, 2)}" if repeats else ""
-        alike[tuple(map(_load_line, floor.build_up))].append(floor.loads.name + level)
+        alike[tuple(_load_line(each, overview) for each in floor.build_up)].append(floor.loads.name + level)
     rows = [row for lines, names in alike.items() if lines for row in (["; ".join(names)], *lines)]
     columns = [
         Column("Action", 1.2),
@@ -157,17 +177,50 @@ def _build_up(overview: AnalysisOverview) -> Table:
         Column(f"Area, {units.unit_of(Quantity.PLAN_LENGTH).symbol}²", 1.1, figures=True),
         _heading("Total", Quantity.FORCE, 1.1),
     ]
-    return Table("Loads on each floor", columns, rows, "Characteristic values, as the analysis applied them.")
+    kind = "Nominal" if overview.notation is LoadNotation.ASCE_7 else "Characteristic"
+    return Table("Loads on each floor", columns, rows, f"{kind} values, as the analysis applied them.")
 
 
-def _load_line(load: FloorLoad) -> tuple[str, ...]:
+def _actions(overview: AnalysisOverview) -> dict[str, str]:
+    return _ASCE_7_ACTIONS if overview.notation is LoadNotation.ASCE_7 else _ACTIONS
+
+
+def _has_psi(overview: AnalysisOverview) -> bool:
+    """Return True if the combinations use ψ. Under ASCE 7 only one that the user adds can."""
+    return overview.notation is LoadNotation.EN_1990 or any(any(each.Q_psi) for each in overview.combinations)
+
+
+def _load_line(load: FloorLoad, overview: AnalysisOverview) -> tuple[str, ...]:
     psi = "; ψ_0 = {:g}, ψ_1 = {:g}, ψ_2 = {:g}".format(*load.psi) if load.psi else ""
+    if load.psi and not _has_psi(overview):
+        psi = f"; {load.psi.psi_2:.0%} of it is sustained"
     return (
-        _ACTIONS[load.action],
+        _actions(overview)[load.action],
         load.what + " (assumed)" * load.assumed + psi,
         units.figure(load.total / load.area, Quantity.AREA_LOAD, 2) if load.area else "",
         f"{load.area * units.unit_of(Quantity.PLAN_LENGTH).factor ** 2:.0f}" if load.area else "",
         units.figure(load.total, Quantity.FORCE),
+    )
+
+
+def _wind_and_bracing(overview: AnalysisOverview) -> Table:
+    rows = [
+        [what, value, SOURCES[source] or "Calculated"] for what, value, source in overview.wind_and_bracing
+    ]
+    return Table("Wind and bracing", [Column("", 4), Column("Value", 4), Column("Source")], rows)
+
+
+def _bracing_in_checks(summary: Summary) -> Table:
+    """Return the bracing that the checks took, for a run whose forces were all given."""
+    members: dict[tuple[str, str], set[str]] = defaultdict(set)
+    for result in summary.run.results:
+        for step in result.steps if result.check is Check.SLENDERNESS else ():
+            if step.name in ("braced_y", "braced_z"):
+                state = "Braced" if step.value else "Unbraced, in one direction or both"
+                members[state, SOURCES[step.source] or "Model"].add(result.element)
+    rows = [[state, source, f"{len(ids):,}"] for (state, source), ids in sorted(members.items())]
+    return Table(
+        "Bracing", [Column("Checked as", 4), Column("Source"), Column("Members", figures=True)], rows
     )
 
 
@@ -187,22 +240,23 @@ def _takedown(overview: AnalysisOverview) -> Table:
     columns = [
         Column("Floor", 1.6),
         _heading("Level", Quantity.PLAN_LENGTH, 0.7),
-        *(_heading(_ACTIONS[name], Quantity.FORCE) for name in names),
+        *(_heading(_actions(overview)[name], Quantity.FORCE) for name in names),
     ]
     note = "A floor includes the columns, walls and landings under it."
     return Table("Load takedown", columns, [*rows, ["Total", "", *totals]], note)
 
 
-def _combinations(combinations: Sequence[LoadFactors]) -> Table:
-    rows = [[each.name, " + ".join(_terms(each))] for each in combinations]
-    note = (
-        "G is permanent load with self-weight, Q imposed load, S snow and W wind. Each floor has its own ψ."
-    )
+def _combinations(overview: AnalysisOverview) -> Table:
+    G, Q, note = "G", "Q", "G is permanent load with self-weight, Q imposed load, S snow and W wind."
+    if overview.notation is LoadNotation.ASCE_7:
+        G, Q, note = "D", "L", "D is dead load with self-weight, L live load, S snow and W wind."
+    note += " Each floor has its own ψ." * _has_psi(overview)
+    rows = [[each.name, " + ".join(_terms(each, G, Q))] for each in overview.combinations]
     return Table("Ultimate load combinations", [Column("Combination"), Column("Factors", 1.5)], rows, note)
 
 
-def _terms(factors: LoadFactors) -> Iterator[str]:
-    actions = ("G", "Q", "ψ_0 Q", "ψ_1 Q", "ψ_2 Q", "S", "W")
+def _terms(factors: LoadFactors, G: str, Q: str) -> Iterator[str]:
+    actions = (G, Q, f"ψ_0 {Q}", f"ψ_1 {Q}", f"ψ_2 {Q}", "S", "W")
     values = factors.G, factors.Q, *factors.Q_psi, factors.snow, factors.wind
     return (f"{value:.4g} {action}" for value, action in zip(values, actions, strict=True) if value)
 

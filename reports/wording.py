@@ -8,6 +8,7 @@ from typing import Any
 
 from checks.core import units
 from checks.core.record import UTILISATION_CEILING
+from ifc_reader.grades import us_grade
 
 ROUNDING_ERROR = 1e-9  # in a utilisation: a result passes up to 1 plus this
 _SI_UNITS = {quantity.value for quantity in units.Quantity}
@@ -38,7 +39,10 @@ def printed_value(value: Any, si_unit: str) -> tuple[Any, str]:
 
     A unit that the formatter does not know, as a later version's results file may have, stays as it is.
     """
-    return units.restated(value, si_unit) if si_unit in _SI_UNITS else (value, si_unit)
+    shown, unit = units.restated(value, si_unit) if si_unit in _SI_UNITS else (value, si_unit)
+    # A US grade is rounded to whole MPa when it is read, and ACI 318's clauses take its round figure back.
+    grade = us_grade(value) if (si_unit, unit) == ("MPa", "psi") else None
+    return 1000.0 * grade if grade else shown, unit
 
 
 def location_text(location: Sequence[float] | None) -> str:

@@ -9,8 +9,9 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from checks.core.arrays import Floats
-from checks.core.loads import LoadFactors, Psi
+from checks.core.loads import LoadFactors, LoadNotation, Psi
 from checks.core.results import Notice
+from checks.core.values import Source
 
 
 def actions_left_out(wind_is_stated: bool) -> tuple[str, ...]:
@@ -76,6 +77,14 @@ class FloorDrawing(NamedTuple):
     build_up: Sequence[FloorLoad] = ()
 
 
+class Condition(NamedTuple):
+    """A fact about the wind or the bracing on which the analysis rests, in words."""
+
+    what: str
+    value: str
+    source: Source
+
+
 @dataclass(frozen=True, eq=False)
 class AnalysisOverview:
     """What the analysis assumed, to be drawn."""
@@ -84,6 +93,8 @@ class AnalysisOverview:
     under_wind: dict[int, DeflectedShape]  # by the axis along which it blows: 0 for X and 1 for Y
     basis: Sequence[str]
     combinations: Sequence[LoadFactors] = ()  # the ultimate ones
+    notation: LoadNotation = LoadNotation.EN_1990
+    wind_and_bracing: Sequence[Condition] = ()
 
 
 class ColumnResult(NamedTuple):

@@ -39,6 +39,13 @@ class ServiceCombination(StrEnum):
     QUASI_PERMANENT = "quasi-permanent"
 
 
+class LoadNotation(StrEnum):
+    """The standard whose names and symbols for loads a code uses."""
+
+    EN_1990 = "EN 1990"
+    ASCE_7 = "ASCE 7"
+
+
 class Psi(NamedTuple):
     """The factors that give a variable action's combination, frequent and quasi-permanent values."""
 
@@ -80,6 +87,7 @@ class LoadRules:
     # On the strength and on the modulus of concrete, for the nominal stiffness of columns that sway.
     gamma_c: float = 1.5
     gamma_cE: float = 1.5
+    notation: LoadNotation = LoadNotation.EN_1990
 
     def with_service_level_wind(self) -> LoadRules:
         """Return the rules for wind that is a characteristic value, as that of `[wind]` is."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +12,11 @@ import shapely
 
 from checks.core import units
 from checks.core import wind as clauses
+from checks.core.analysis_results import Condition
 from checks.core.results import Notice
 from checks.core.units import Quantity
+from checks.core.values import Source
+from checks.core.wording import counted
 from ifc_reader.arrays import Floats
 from ifc_reader.elements import Kind, Member
 from mapping.building import Building
@@ -64,6 +67,7 @@ class Wind(NamedTuple):
     cases: dict[str, Floats]
     complete: bool  # it is known in both directions, on every level from the lowest that it loads
     notices: tuple[Notice, ...] = ()
+    conditions: tuple[Condition, ...] = ()  # what the forces follow from
 
 
 def stacking_of(storeys: Sequence[Storey]) -> Stacking:
@@ -74,7 +78,7 @@ def stacking_of(storeys: Sequence[Storey]) -> Stacking:
 def wind_on(storeys: Sequence[Storey], building: Building) -> Wind:
     """Return the wind on storeys, lowest first. A stated force replaces the one that is worked out."""
     stacking, options = stacking_of(storeys), building.settings.wind
-    cases, from_site, notices = (
+    cases, from_site, notices, conditions = (
         _worked_out(storeys, stacking, building, options) if options else Wind({}, False)
     )
     complete, shared = True, []
@@ -82,6 +86,8 @@ def wind_on(storeys: Sequence[Storey], building: Building) -> Wind:
         stated, repeated = _stated(storeys, stacking, building, parameter)
         shared += repeated
         if stated:
+            what = f"Wind forces along {'XY'[axis]}"
+            conditions += (Condition(what, f"Stated for {counted(len(stated), 'floor')}", Source.SETTINGS),)
             plain = cases.setdefault(name, np.zeros((len(storeys), 3))).copy()
             for forces in (own for key, own in cases.items() if key.startswith(name)):
                 for number, force in stated.items():
@@ -92,7 +98,7 @@ def wind_on(storeys: Sequence[Storey], building: Building) -> Wind:
         levels = {storeys[number].stage for number in stacking.storeys}
         complete &= bool(stages) and all(each in stages for each in levels if each > min(stages))
     notices += (Notice(_SHARED, tuple(dict.fromkeys(each.id for each in shared))),) * bool(shared)
-    return Wind(cases, from_site or complete, notices)
+    return Wind(cases, from_site or complete, notices, conditions)
 
 
 def _stated(
@@ -165,7 +171,28 @@ def _worked_out(
         _NOT_JUSTIFIED.format(height=_metres(h)): not (justified or options.c_s_c_d),
         _TOO_TALL.format(height=_metres(clauses.Z_MAX)): h > clauses.Z_MAX,
     }
-    return Wind(cases, True, tuple(Notice(text) for text, applies in messages.items() if applies))
+    notices = tuple(Notice(text) for text, applies in messages.items() if applies)
+    return Wind(cases, True, notices, tuple(_site_conditions(options, ground, h)))
+
+
+def _site_conditions(options: WindOptions, ground: float, h: float) -> Iterator[Condition]:
+    """Yield the site's values and the peak velocity pressure at the top, which is h mm over the ground."""
+    for name, what, value in (
+        (
+            "basic_velocity_m_s",
+            "Fundamental value of the basic wind velocity",
+            f"{options.basic_velocity_m_s:g} m/s",
+        ),
+        ("terrain", "Terrain category, EN 1991-1-4 table 4.1", options.terrain),
+        ("c_dir", "Directional factor", f"{options.c_dir:g}"),
+        ("c_season", "Season factor", f"{options.c_season:g}"),
+        ("c_o", "Orography factor", f"{options.c_o:g}"),
+        ("c_s_c_d", "Structural factor", f"{options.c_s_c_d or 1:g}"),
+        ("ground_level_mm", "Ground level", _metres(ground)),
+    ):
+        yield Condition(what, value, Source.SETTINGS if name in options.model_fields_set else Source.DEFAULT)
+    q_p = units.text(_q_p(h, options), Quantity.AREA_LOAD, 2)
+    yield Condition(f"Peak velocity pressure at the top, {_metres(h)} over the ground", q_p, Source.DERIVED)
 
 
 def _on_panel(

@@ -6,9 +6,12 @@ import pytest
 from rich.console import Console
 
 import ferrocheck
+from checks.core import units
+from ifc_reader.grades import rebar_strength
 from reports.design_basis import design_basis
 from reports.explain import explain
 from reports.title_block import signatories, title_block
+from reports.wording import printed_value
 from sample_models.builder import Builder, Rectangle, box
 
 CONFIG = {
@@ -62,6 +65,57 @@ def test_it_says_what_was_and_was_not_checked(tables):
     assert tables["What was checked"] == [["Columns", "4", "4", "4"], ["Slabs", "1", "–", "1"]]
     text = " ".join(line for (line,) in tables["What was not checked"])
     assert all(words in text for words in ("Not run: ", "anchorage", "wind and earthquake", "fire"))
+
+
+def tables_of(report, **config):
+    other = ferrocheck.check(report.path, config=config)
+    with units.printed_in(other.digest.run.units):
+        return {table.title: [list(row) for row in table.rows] for table in design_basis(other.digest)}
+
+
+def test_stated_bracing_that_the_model_lacks_is_named(tables):
+    assert tables["Wind and bracing"] == [
+        ["Bracing", "Braced by something that is not in the model: 4 columns", "Settings"]
+    ]
+
+
+def test_it_gives_the_site_of_the_wind_and_the_bracing(report):
+    wind, defaults = {"basic_velocity_m_s": 24, "terrain": "II"}, CONFIG["defaults"] | {"braced": False}
+    rows = tables_of(report, design={"checks": ["punching"]}, defaults=defaults, wind=wind)[
+        "Wind and bracing"
+    ]
+    assert [row[1:] for row in rows[:3]] == [["24 m/s", "Settings"], ["II", "Settings"], ["1", "Default"]]
+    # At 3.2 m, ln(3.2/0.05) = 4.159 and q_p = (1 + 7/4.159) x 0.625 x (0.19 x 4.159 x 24)² = 603 N/m².
+    assert rows[-2][1] == "0.60 kN/m²"
+    assert rows[-1][1:] == ["Unbraced: 4 columns; their sway is analysed to second order", "Settings"]
+
+
+def test_with_given_forces_it_gives_the_bracing_that_the_checks_took(report):
+    tables = tables_of(report, design={"checks": ["slenderness"]}, defaults={"braced": True, "N_kN": 300})
+    assert tables["Bracing"] == [["Braced", "Settings", "4"]]
+
+
+def test_under_aci_318_it_has_that_codes_materials_and_loads(report):
+    design = {"code": "aci318", "units": "US", "checks": ["slenderness", "punching", "bending"]}
+    materials = {"steel": "Grade 60", "top_steel_percent": 1, "wind_x_kN": 5}
+    rules = [{"where": {"name": "*"}, "concrete": "4000 psi"}]
+    tables = tables_of(report, design=design, defaults=CONFIG["defaults"] | materials, rules=rules)
+    assert [row[:2] for row in tables["Materials"]] == [
+        ["Concrete", "f_c = 4000 psi"],
+        ["Reinforcement", "f_y = 60000 psi"],
+    ]
+    assert tables["Materials"][0][3].startswith("4 columns, 1 slab")
+    assert tables["Ultimate load combinations"][1] == ["1.2D + 1.6L", "1.2 D + 1.6 L"]
+    assert tables["Loads on each floor"][-1][:2] == ["Live", "Floor load; 60% of it is sustained"]
+    assert ["Wind forces along X", "Stated for 1 floor", "Settings"] in tables["Wind and bracing"]
+    assert "ψ" not in str(tables)
+
+
+def test_a_us_grade_prints_as_specified_and_no_other_stress_is_rounded():
+    with units.printed_in(units.US):
+        assert printed_value(rebar_strength("Grade 60"), "MPa") == (60_000, "psi")
+        assert printed_value(500.0, "MPa")[0] == pytest.approx(500 / 0.006894757)
+    assert printed_value(414.0, "MPa") == (414, "MPa")
 
 
 def test_a_punching_sheet_has_the_size_of_its_column(report):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from checks.core.loads import Combination, LoadFactors, LoadRules, Psi
+from checks.core.loads import Combination, LoadFactors, LoadNotation, LoadRules, Psi
 
 _GRAVITY = Combination("1.4D", 1.4, 0.0), Combination("1.2D + 1.6L", 1.2, 1.6)
 
@@ -48,4 +48,5 @@ LOADS = Asce7Loads(
     theta_0=0.0,
     delta_min=1.0,
     has_alpha_n=False,
+    notation=LoadNotation.ASCE_7,
 )

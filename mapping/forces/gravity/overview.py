@@ -9,8 +9,10 @@ from functools import cache
 import numpy as np
 import shapely
 
-from checks.core.analysis_results import AnalysisOverview, DeflectedShape, FloorDrawing, Symbol
+from checks.core.analysis_results import AnalysisOverview, Condition, DeflectedShape, FloorDrawing, Symbol
 from checks.core.loads import LoadRules
+from checks.core.values import Source
+from checks.core.wording import counted
 from ifc_reader.arrays import Floats
 from mapping.forces.gravity.drifts import moved
 from mapping.forces.gravity.solution import BuildingSolution
@@ -46,6 +48,22 @@ def basis_of(gravity: GravityCases) -> list[str]:
     ]
 
 
+def bracing_conditions(solution: BuildingSolution) -> Iterator[Condition]:
+    """Yield how the columns are held against sway, with their number, counted storey by storey."""
+    bracing = solution.gravity.bracing
+    unstated = ~(bracing.stated_braced | bracing.stated_unbraced)
+    sway = "their sway is analysed to second order" if solution.wind.cases else "their sway is not analysed"
+    for which, text, source in (
+        (bracing.stated_braced & ~bracing.not_shown, "Braced: {}", Source.SETTINGS),
+        (bracing.not_shown, "Braced by something that is not in the model: {}", Source.SETTINGS),
+        (unstated & bracing.shown, "Braced by the walls: {}", Source.MODEL),
+        (bracing.stated_unbraced, f"Unbraced: {{}}; {sway}", Source.SETTINGS),
+        (unstated & ~bracing.shown, f"Not stated, and no walls brace {{}}; {sway}", Source.MODEL),
+    ):
+        if which.any():
+            yield Condition("Bracing", text.format(counted(int(which.sum()), "column")), source)
+
+
 def overview_of(solution: BuildingSolution, rules: LoadRules) -> AnalysisOverview:
     """Return what is drawn of a building's likeliest model."""
     gravity, floors, sway = solution.gravity, Floors(solution), solution.likeliest.sway
@@ -63,7 +81,10 @@ def overview_of(solution: BuildingSolution, rules: LoadRules) -> AnalysisOvervie
     build_up = solution.loads.build_up.by_floor(floors.at, takedown)
     drawings = list(map(FloorDrawing, takedown, map(dict, symbols), deflected, build_up))
     snow, wind = any(each.snow for each in takedown), bool(solution.wind.cases)
-    return AnalysisOverview(drawings, under_wind, basis_of(gravity), rules.ultimate(snow, wind))
+    conditions = [*solution.wind.conditions, *bracing_conditions(solution)]
+    return AnalysisOverview(
+        drawings, under_wind, basis_of(gravity), rules.ultimate(snow, wind), rules.notation, conditions
+    )
 
 
 def _deflected_floors(gravity: GravityCases, floors: Floors, factors: Floats) -> Iterator[DeflectedShape]:
