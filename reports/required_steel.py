@@ -40,7 +40,7 @@ class SteelRow(NamedTuple):
         least = (
             "The minimum governs." if self.steel.area else "The concrete suffices, so nominal bars will do."
         )
-        return " ".join([least] * self.steel.minimum_governs + [f"Assumed: {keys}."] * bool(keys))
+        return " ".join([least] * bool(self.steel.minimum_governs) + [f"Assumed: {keys}."] * bool(keys))
 
     def as_data(self) -> dict[str, Any]:
         """Return the entry of the results file, in SI units."""
