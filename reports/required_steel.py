@@ -58,7 +58,7 @@ class SteelRow(NamedTuple):
             "A_s_req": {"value": round(steel.area, 1), "unit": steel.quantity.value},
             steel.force_symbol: {"value": round(steel.force * force.factor, 2), "unit": force.symbol},
             "d": {"value": round(steel.d, 1), "unit": "mm"},
-            "minimum_governs": steel.minimum_governs,
+            "minimum_governs": bool(steel.minimum_governs),
             "clause": steel.clause,
             "assumed": [vars(each) for each in steel.assumed],
         }

@@ -47,7 +47,7 @@ def of(results, check):
     ],
 )
 def test_the_samples_run_under_every_code_and_annex(tmp_path, sample, code, annex):
-    results = checked(tmp_path, f'code = "{code}"\nannex = "{annex}"', sample)
+    results = checked(tmp_path, f'code = "{code}"' + f'\nannex = "{annex}"' * bool(annex), sample)
     assert of(results, "punching")
     assert all(each["values"] for each in of(results, "slenderness"))
     assert any(each["utilisation"] for each in results)

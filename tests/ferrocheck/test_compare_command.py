@@ -26,7 +26,7 @@ def rows(folder, sheet):
 
 def test_the_model_is_read_once_and_changes_come_first(tmp_path, monkeypatch):
     reads, read = [], ferrocheck.job.read_model
-    monkeypatch.setattr(ferrocheck.job, "read_model", lambda *given: reads.append(given) or read(*given))
+    monkeypatch.setattr(ferrocheck.job, "read_model", lambda *a, **k: reads.append(a) or read(*a, **k))
     own = tmp_path / "deep.toml"
     own.write_text('extends = "EN"\n[values]\ndelta_c_dev = 50\n')
     ran = compared(tmp_path, f"ec2,ec2:{own},ds411")
@@ -52,11 +52,9 @@ def test_given_forces_are_used_and_flagged(tmp_path):
     config.write_text("[defaults]\nbraced = true\nN_kN = 9000\n")
     ran = compared(tmp_path, "ec2:EN ec2:NO", "--config", config)
     assert "Some forces are given" in ran.output
-    assert all(
-        row["ec2:NO"] > row["ec2:EN"] > 1
-        for row in rows(tmp_path, "Elements")
-        if row["Check"] == "Slenderness"
-    )
+    slender = [row for row in rows(tmp_path, "Elements") if row["Check"] == "Slenderness"]
+    columns = [row for row in slender if not row["Element"].startswith("Wall")]
+    assert columns and all(row["ec2:NO"] > row["ec2:EN"] > 1 for row in columns)
 
 
 @pytest.mark.parametrize(
@@ -64,7 +62,7 @@ def test_given_forces_are_used_and_flagged(tmp_path):
     [
         ("ec2", "two or more"),
         ("ec2:NO,EC2:no", "twice"),
-        ("ec2,aci318", "unknown code 'aci318'"),
+        ("ec2,bs8110", "unknown code 'bs8110'"),
         ("ec2,ec2:XX", "unknown annex 'XX'"),
         ("ec2,ec2:absent.toml", "absent.toml"),
     ],

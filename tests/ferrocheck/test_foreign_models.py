@@ -39,11 +39,13 @@ def test_inputs_as_measures_and_as_text(tmp_path, unit, force_prefix, force, len
     assert result.status == status
 
 
-def test_an_input_in_another_unit_than_its_name_is_refused(tmp_path):
-    drawing = Drawing()
-    add_column(drawing, N_kN="1.2 MN")
-    report = checked(drawing, tmp_path)
-    assert report.exit_code == 3 and "'1.2 MN' is not a number" in report.notices[0].message
+def test_an_input_with_a_unit_is_converted_unless_it_is_of_another_quantity(tmp_path):
+    force, length = Drawing(), Drawing()
+    add_column(force, N_kN="1.2 MN")
+    add_column(length, N_kN="1.2 m")
+    assert checked(force, tmp_path).results[0].values["N_Ed"].value == pytest.approx(1200)
+    report = checked(length, tmp_path)
+    assert report.exit_code == 3 and "'1.2 m'" in report.notices[0].message
 
 
 @pytest.mark.parametrize(
@@ -109,6 +111,7 @@ def test_a_column_that_is_only_partly_checked_gives_a_notice(tmp_path):
     drawing.box("IfcSlab", "S1", (0, 0), (6000, 6000), 3000, 3250)
     beside_the_slab = add_column(drawing, x=9000, **joint)
     notices = {n.message[:4]: n.elements for n in checked(drawing, tmp_path).notices}
+    del notices["Anal"]  # the analysis, which the slab's required steel starts
     assert notices == {"Only": (steel.GlobalId,), "V_kN": (beside_the_slab.GlobalId,)}
 
 

@@ -187,9 +187,11 @@ def test_the_office_runs_with_the_levels_of_its_settings(name):
     config = tomllib.loads((SAMPLES / "office.toml").read_text(encoding="utf-8"))
     config["design"]["code"] = name
     config["defaults"] |= {"column_level": 3, "punching_level": 1, "r_s_mm": 1400}
-    results = ferrocheck.check(SAMPLES / "office.ifc", config=config).results
+    report = ferrocheck.check(SAMPLES / "office.ifc", config=config, checks="slenderness,punching,detailing")
+    walls = {each.id for each in report.digest.run.model.members if each.kind == "wall"}
+    results = report.results
     for check, level in ((Check.SLENDERNESS, 3), (Check.PUNCHING, 1)):
-        own = [each for each in results if each.check == check]
+        own = [each for each in results if each.check == check and each.element not in walls]
         assert {each.status for each in own} >= {Status.PASS, Status.FAIL}
         assert {values(each).get("level") for each in own} == {level if name == "mc2010" else None}
     assert {each.status for each in results if each.check == Check.DETAILING} == {Status.NOT_CHECKED}

@@ -123,7 +123,8 @@ def test_the_axisvm_point_load_reaches_its_columns():
 @pytest.mark.parametrize(("name", "columns"), [("small", 16), ("large", 64)])
 def test_a_file_with_only_an_analysis_model_is_checked(name, columns):
     config = {"defaults": {"braced": True, "column_steel_percent": 2}}
-    results = ferrocheck.check(real_model(f"etabs17_ifc4_{name}_building_loads"), config=config).results
-    verified = [each for each in results if each.check == "slenderness" and "N_Ed" in each.values]
+    report = ferrocheck.check(real_model(f"etabs17_ifc4_{name}_building_loads"), config, checks="slenderness")
+    own = {each.id for each in report.digest.run.model.members if each.kind == "column"}
+    verified = [each for each in report.results if each.element in own and "N_Ed" in each.values]
     assert len({each.element for each in verified}) == columns
     assert all(each.values["N_Ed"].value > 0 and each.utilisation for each in verified)

@@ -87,8 +87,11 @@ class Ec2SectionCheck(SectionCheck[Annex, Ec2Section]):
         minimum = eccentricity.minimum_beta(self.joint, self.section, self.annex)
         if beta >= minimum:
             return beta
-        name = "beta_least" if minimum == self.annex.beta_least else f"beta_{self.position}"
-        return self.record_minimum_beta(self.annex_value(name), beta)
+        return self.record_minimum_beta(self._annex_beta(minimum), beta)
+
+    def _annex_beta(self, minimum: float) -> float:
+        """Return the annex's least beta, with the advisory on it if it is unconfirmed."""
+        return self.annex_value("beta_least" if minimum == self.annex.beta_least else f"beta_{self.position}")
 
     def reversed_resistance(self) -> float:
         """Return v_min in MPa, which needs no tension steel."""
@@ -211,7 +214,7 @@ class Ec2SectionCheck(SectionCheck[Annex, Ec2Section]):
             return self.beta
         if own.evaluate() < (minimum := eccentricity.minimum_beta(joint, section, self.annex)):
             text = "Eccentricity factor at the face: the minimum"
-            return self.record.step("beta_0", minimum, clause="6.4.3", text=text)
+            return self.record.step("beta_0", self._annex_beta(minimum), clause="6.4.3", text=text)
         return eccentricity.record_face_beta(self.record, section, self.load, own)
 
     def _reinforcement_demand(self, V_pd: float, v_Ed: float) -> ReinforcementDemand:
