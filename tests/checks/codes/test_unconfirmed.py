@@ -36,7 +36,10 @@ def test_a_result_names_each_unconfirmed_value_that_moves_it(inputs, code, name,
     some = every[:1] if package == "columns" else every[:: 1 + len(every) // 25]
     before, moved, silent = verify(some, annex), set(), set()
     for key in (key for key, value in annex if isinstance(value, float) and value):
-        changed = annex.model_copy(update={key: 0.75 * getattr(annex, key), "unconfirmed": frozenset({key})})
+        factor = 1.25 if key.startswith("beta_") else 0.75  # a least beta below 1 would never be used
+        changed = annex.model_copy(
+            update={key: factor * getattr(annex, key), "unconfirmed": frozenset({key})}
+        )
         for old, new in zip(before, verify(some, changed), strict=True):
             if (new.utilisation or 0) != pytest.approx(old.utilisation or 0, rel=1e-6):
                 moved.add(key)
