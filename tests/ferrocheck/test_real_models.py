@@ -74,8 +74,10 @@ def test_it_runs_loses_nothing_and_passes_nothing_on_a_guess(entry, tmp_path):
     assert not [each["id"] for each in written["results"] if each["status"] == "pass" and each["assumed"]]
     if entry["name"].startswith("revit2025_ifc4_frame"):
         assert len(written["causes"]) < 25
-    # No export states both its loads and its bracing.
+    # No export gives all that a column or joint needs. Plain walls may pass where the file has its loads.
     loaded = [each for each in written["results"] if each["check"] in ("slenderness", "punching")]
+    if entry["name"].startswith("etabs17"):
+        loaded = [each for each in loaded if not each["message"].startswith("Plain concrete")]
     assert not [each["id"] for each in loaded if each["status"] == "pass"]
 
     listed = {each["guid"]: each for each in [*written["skipped"], *written["elements"]]}
