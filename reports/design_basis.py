@@ -214,7 +214,7 @@ def _bracing_in_checks(summary: Summary) -> Table:
     """Return the bracing that the checks took, for a run whose forces were all given."""
     members: dict[tuple[str, str], set[str]] = defaultdict(set)
     for result in summary.run.results:
-        for step in result.steps if result.check is Check.SLENDERNESS else ():
+        for step in result.steps:
             if step.name in ("braced_y", "braced_z"):
                 state = "Braced" if step.value else "Unbraced, in one direction or both"
                 members[state, SOURCES[step.source] or "Model"].add(result.element)
